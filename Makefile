@@ -1,0 +1,77 @@
+# Builds Mesolat. `make help` lists the targets.
+
+BUILD ?= build
+BIN ?= bin
+LIB ?= lib
+CFLAGS ?= -O2 -g
+
+# Installing ParaView repoints mpicc and mpirun at Open MPI, so MPICH's own names come first.
+first_on_path = $(firstword $(foreach name,$(1),$(shell command -v $(name))))
+ifeq ($(origin MPICC),undefined)
+MPICC := $(call first_on_path,mpicc.mpich mpicc)
+endif
+MPIRUN ?= $(call first_on_path,$(subst mpicc,mpirun,$(MPICC)) mpirun)
+MPI_COMPILER = MPICH_CC="$(CC)" OMPI_CC="$(CC)" $(MPICC)
+
+# Without fused multiply-adds, every instruction set and kernel variant gives the same bits.
+LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fopenmp -Iinclude -Isrc
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+ALL_CFLAGS = $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LIBRARIES = -fopenmp -lm $(LDLIBS)
+
+# The one kernel source is compiled once for each instruction set.
+KERNEL_SOURCE = src/lbe/collision/kernels.c
+ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),)
+INSTRUCTION_SETS = baseline avx2 avx512
+else
+INSTRUCTION_SETS = baseline
+endif
+FLAGS_avx2 = -mavx2
+FLAGS_avx512 = -mavx512f
+
+COMM_BODIES = src/comm/single.c src/comm/mpi.c
+SOURCES := $(filter-out $(KERNEL_SOURCE) $(COMM_BODIES), \
+	$(wildcard src/base/*.c src/comm/*.c src/lbe/*.c src/lbe/*/*.c))
+KERNEL_OBJECTS = $(INSTRUCTION_SETS:%=$(BUILD)/kernels/%.o)
+OBJECTS = $(KERNEL_OBJECTS) $(SOURCES:%.c=$(BUILD)/%.o)
+
+.PHONY: all serial parallel clean
+.DELETE_ON_ERROR:
+
+all: serial $(if $(MPICC),parallel) ## build slbe, and plbe where MPI is installed
+serial: $(BIN)/slbe
+parallel: $(BIN)/plbe
+
+$(BUILD)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+
+$(KERNEL_OBJECTS): $(BUILD)/kernels/%.o: $(KERNEL_SOURCE) Makefile
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) $(FLAGS_$*) -DKERNEL_SET=kernels_$* -MMD -MP -c $< -o $@
+
+$(BUILD)/src/comm/mpi.o: src/comm/mpi.c Makefile
+	$(if $(MPICC),,$(error no MPI compiler found; run `make deps` or set MPICC))
+	@mkdir -p $(@D)
+	$(MPI_COMPILER) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+
+$(LIB)/libmesolat.a: $(BUILD)/src/comm/single.o
+$(LIB)/libmesolat_mpi.a: $(BUILD)/src/comm/mpi.o
+$(LIB)/libmesolat.a $(LIB)/libmesolat_mpi.a: $(OBJECTS)
+	@mkdir -p $(@D)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BIN)/slbe: $(BUILD)/src/apps/lbe.o $(LIB)/libmesolat.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+$(BIN)/plbe: $(BUILD)/src/apps/lbe.o $(LIB)/libmesolat_mpi.a
+	@mkdir -p $(@D)
+	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+clean: ## remove everything that was built
+	rm -rf $(BUILD) $(BIN) $(LIB)
+
+-include tests/tests.mk tests/bench/bench.mk
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

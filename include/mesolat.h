@@ -1,0 +1,73 @@
+// Mesolat's public C API. Link with libmesolat.a, or with libmesolat_mpi.a to run under MPI.
+//
+// Functions that return int return one of the statuses below; mesolat_error() then has the text.
+// Under MPI every rank makes the same calls in the same order and gets the same results.
+// Coordinates count from 0 over the whole grid, with z = 0 in 2D. Values are in lattice units.
+#ifndef MESOLAT_H
+#define MESOLAT_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define MESOLAT_VERSION "0.1.0"
+
+// Also the programs' exit statuses.
+enum {
+    MESOLAT_OK = 0,
+    MESOLAT_BAD_INPUT = 2,
+    MESOLAT_DIVERGED = 3,
+    MESOLAT_SYSTEM_FAILURE = 4,
+    MESOLAT_STOPPED = 5
+};
+
+typedef struct Mesolat Mesolat;
+
+// All that slbe and plbe do. Prints its own errors and returns the exit status.
+int mesolat_main(int argc, char **argv);
+
+// Begins a simulation that reads and writes in `folder`. Whatever the status, end it with
+// fFreeMemory().
+int mesolat_create(Mesolat **sim, const char *folder);
+// Overrides a keyword of lbin.sys with "KEY=VALUE". Call it before fDefineSystem().
+int mesolat_set(Mesolat *sim, const char *assignment);
+// The last failure's messages, a line each.
+const char *mesolat_error(const Mesolat *sim);
+// This process's MPI rank; 0 without MPI.
+int mesolat_rank(const Mesolat *sim);
+int64_t mesolat_step(const Mesolat *sim);
+int64_t mesolat_total_steps(const Mesolat *sim);
+// Nodes along axis 0, 1 or 2.
+int64_t mesolat_grid_size(const Mesolat *sim, int axis);
+
+// Set-up, in this order. Each runs the earlier ones if they have not been called.
+int fDefineSystem(Mesolat *sim);       // Reads and checks lbin.sys.
+int fInputParameters(Mesolat *sim);    // Shares the grid among the ranks and picks the kernels.
+int fReadSpaceParameter(Mesolat *sim); // Reads lbin.spa.
+int fInitialiseSystem(Mesolat *sim);   // Sets the starting state, with lbin.init.
+
+// One time step, in this order. Each first runs a stage that was left out before it: the first
+// fPropagation(), for one, collides the starting state.
+int fPropagation(Mesolat *sim);
+int fColliBoundary(Mesolat *sim);
+int fCollision(Mesolat *sim);
+
+int fOutPutGrid(Mesolat *sim); // Writes lbout.xyz.
+int fOutPutQ(Mesolat *sim);    // Writes the next frame and its row of lbout.csv.
+
+// Readers. They give 0 on a solid node.
+int fGetOneMassSite(Mesolat *sim, int fluid, int64_t x, int64_t y, int64_t z, double *density);
+int fGetFracSite(Mesolat *sim, int fluid, int64_t x, int64_t y, int64_t z, double *fraction);
+int fGetSpeedSite(Mesolat *sim, int64_t x, int64_t y, int64_t z, double velocity[3]);
+int fGetOneMassDomain(Mesolat *sim, int fluid, double *mass);
+int fGetTotMomentDomain(Mesolat *sim, double momentum[3]);
+
+int fFreeMemory(Mesolat *sim);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,60 @@
+// All that the simulators need from other processes. Two bodies implement it, mpi.c and single.c;
+// the linker picks one. "Collective" functions must be called by every rank, in the same order.
+#ifndef MESOLAT_COMM_COMM_H
+#define MESOLAT_COMM_COMM_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef struct Comm Comm;
+
+// Collective. Starts MPI unless the caller has; it then ends when the process exits, so a program
+// may open several in turn. Refuses, in one message, a launcher that does not match the library:
+// `*comm` is then still set (it is NULL only if memory ran out), so that one rank can say so.
+Status comm_open(Comm **comm, Error *error);
+void comm_close(Comm *comm);
+
+int comm_rank(const Comm *comm);
+int comm_size(const Comm *comm);
+// True on the one process that speaks to the user.
+bool comm_speaks(const Comm *comm);
+// True in the MPI body, whatever the rank count.
+bool comm_is_parallel(void);
+// One line naming the MPI library, or "none".
+void comm_describe_library(char *text, size_t size);
+
+// Collective, in place.
+void comm_sum_integers(Comm *comm, int64_t *values, int count);
+void comm_max_reals(Comm *comm, double *values, int count);
+void comm_broadcast(Comm *comm, void *data, size_t bytes, int root);
+// Collective. If any rank holds an error, all take that of the lowest such rank.
+Status comm_agree(Comm *comm, Error *error);
+
+typedef struct {
+    int peer; // Never this rank.
+    int tag;
+    void *data;
+    size_t bytes;
+} Message;
+
+enum { COMM_MOST_PENDING = 256 };
+
+// Non-blocking; the data must stay untouched until comm_wait() has completed all that is pending.
+// Pending receives should be posted before the sends. Messages of no bytes are not sent.
+void comm_receive(Comm *comm, const Message *message);
+void comm_send(Comm *comm, const Message *message);
+void comm_wait(Comm *comm);
+
+// One file, of which each rank writes its own byte ranges.
+typedef struct CommFile CommFile;
+
+// Collective. The bytes go to a temporary name beside `path`. Returns NULL on all ranks or none.
+CommFile *comm_file_create(Comm *comm, const char *path, Error *error);
+// Not collective. A failure is remembered and reported by comm_file_finish().
+void comm_file_write(CommFile *file, int64_t offset, const void *data, size_t bytes);
+// Collective; frees `file`. Renames it to its path if all was written and no rank's `error` is
+// set, and otherwise removes it. With `durable`, the bytes and the new name are synced to disk.
+Status comm_file_finish(CommFile *file, bool durable, Error *error);
+
+#endif

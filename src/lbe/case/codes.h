@@ -1,0 +1,30 @@
+// The node codes of lbin.spa, as held in the phi array.
+#ifndef MESOLAT_LBE_CASE_CODES_H
+#define MESOLAT_LBE_CASE_CODES_H
+
+#include "lbe/case/case.h"
+
+// Code 10 is stored as CODE_FLUID.
+enum { CODE_FLUID = 0, CODE_INSIDE = 11, CODE_FULL_WAY = 12, CODE_HALF_WAY = 13, CODE_LIMIT = 855 };
+
+static inline bool code_is_solid(int code) {
+    return code >= CODE_INSIDE && code <= CODE_HALF_WAY;
+}
+
+// A fluid node on which a speed or a pressure is imposed.
+static inline bool code_is_boundary(int code) {
+    return code > 100;
+}
+
+typedef struct {
+    bool fixes_speed; // Otherwise the density.
+    bool fixes_solute, fixes_temperature;
+    int normal[3];  // Into the fluid; z is 0 in 2D.
+    int face_count; // 1 on a plane, 2 on an edge, 3 at a corner.
+    Face velocity_face, density_face, scalar_face;
+} BoundaryCode;
+
+// False if `code` is no boundary code in that many dimensions.
+bool code_decode(int code, int dimensions, BoundaryCode *meaning);
+
+#endif

@@ -1,0 +1,20 @@
+// The fields on a piece of a row of nodes, as users see them.
+#ifndef MESOLAT_LBE_CASE_SAMPLE_H
+#define MESOLAT_LBE_CASE_SAMPLE_H
+
+#include "lbe/case/case.h"
+
+enum { SAMPLE_NODES = 128 };
+
+// Values and velocity are 0 in solids.
+typedef struct {
+    double value[MOST_FIELDS][SAMPLE_NODES]; // Density, concentration or temperature.
+    double velocity[3][SAMPLE_NODES];
+    int16_t phi[SAMPLE_NODES];
+} Sample;
+
+// Fills `sample` for `count` <= SAMPLE_NODES of this rank's nodes, along x from `first`, which is
+// in whole-grid coordinates. Threads may call it at once.
+typedef void Sampler(void *context, const int64_t first[3], int count, Sample *sample);
+
+#endif

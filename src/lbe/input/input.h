@@ -1,0 +1,53 @@
+// Reads a work folder's input files. No function here communicates: every rank reads for itself,
+// keeps only its own part, and reports the same errors.
+#ifndef MESOLAT_LBE_INPUT_INPUT_H
+#define MESOLAT_LBE_INPUT_INPUT_H
+
+#include "base/box.h"
+#include "base/error.h"
+#include "lbe/case/case.h"
+#include "lbe/case/codes.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *folder;
+    const char *const *overrides; // "KEY=VALUE", applied in order after lbin.sys.
+    int override_count;
+    OutputEncoding default_encoding;
+} InputOptions;
+
+// Remembers where each value of lbin.sys came from, for the checks that need lbin.spa too.
+typedef struct SystemFile SystemFile;
+
+// Fills all of `setup` from lbin.sys. `*file` is NULL on failure.
+Status input_read_system(const InputOptions *options, Case *setup, SystemFile **file, Error *error);
+void input_free_system(SystemFile *file);
+// Reports a fault in the value of `keyword`, at the line or override that set it.
+Status input_blame(const SystemFile *file, const char *keyword, const char *message, Error *error);
+// The keyword table, for --help.
+void input_print_keywords(FILE *stream);
+
+// The part of phi that one rank paints, CODE_FLUID to begin with. Node (x, y, z) of the whole grid
+// is phi[(x - low[0]) + (y - low[1]) * stride[1] + (z - low[2]) * stride[2]].
+typedef struct {
+    Box box; // May be empty: the file is then only checked.
+    int64_t stride[3];
+    int16_t *phi;
+} Canvas;
+
+Status input_read_space(const char *folder, const Case *setup, const Canvas *canvas, Error *error);
+
+// Checks the face values that the painted codes use; `nodes_with_code` counts the whole grid.
+Status input_check_faces(const SystemFile *file, const Case *setup,
+                         const int64_t nodes_with_code[CODE_LIMIT], Error *error);
+
+// Receives one node of lbin.init in whole-grid coordinates, with one value for each field.
+typedef void StartVisitor(void *context, const int64_t node[3], const double velocity[3],
+                          const double *values);
+
+// Visits the nodes of lbin.init that lie in `box`, in the file's order. The file is optional.
+Status input_read_start(const char *folder, const Case *setup, const Box *box, StartVisitor *visit,
+                        void *context, Error *error);
+
+#endif

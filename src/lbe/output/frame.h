@@ -1,0 +1,27 @@
+// Writes the fields as whole-domain files, each rank its own part.
+#ifndef MESOLAT_LBE_OUTPUT_FRAME_H
+#define MESOLAT_LBE_OUTPUT_FRAME_H
+
+#include "base/box.h"
+#include "comm/comm.h"
+#include "lbe/case/case.h"
+#include "lbe/case/sample.h"
+
+typedef struct {
+    Comm *comm;
+    const char *folder;
+    const Case *setup;
+    Box box;         // This rank's nodes in the whole grid.
+    double reynolds; // For the header of the .q files.
+    Sampler *sample; // Gives the fields, a piece of a row at a time.
+    void *context;
+} FrameSource;
+
+// Both are collective, and return the same status on every rank.
+// Writes what all frames share: lbout.xyz.
+Status frame_write_grid(const FrameSource *source, Error *error);
+// Writes frame `number`, points lbout.q at it and rewrites the index. `steps` holds the step of
+// each frame from 0 to `number`.
+Status frame_write(const FrameSource *source, int64_t number, const int64_t *steps, Error *error);
+
+#endif
