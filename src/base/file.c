@@ -1,0 +1,162 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { COPY_BYTES = 1 << 16 };
+
+static Status check_length(int length, const char *name, Error *error) {
+    if (length >= 0 && length < PATH_SIZE)
+        return STATUS_OK;
+    return error_add(error, STATUS_SYSTEM, "%.200s: the path is too long; use a shorter one", name);
+}
+
+Status file_join(char path[PATH_SIZE], const char *folder, const char *name, Error *error) {
+    if (!folder || strcmp(folder, ".") == 0)
+        folder = "";
+    const char *slash = *folder && folder[strlen(folder) - 1] != '/' ? "/" : "";
+    return check_length(snprintf(path, PATH_SIZE, "%s%s%s", folder, slash, name), name, error);
+}
+
+static const char *remedy_for(int cause) {
+    switch (cause) {
+    case ENOSPC:
+    case EDQUOT:
+        return "free some space or use another folder";
+    case EFBIG:
+        return "raise the limit on file size or use another file system";
+    case EISDIR:
+        return "move the folder of that name away";
+    default:
+        return "check that the folder exists and can be written to";
+    }
+}
+
+Status file_fail(const char *path, int cause, Error *error) {
+    return error_add(error, STATUS_SYSTEM, "%s: cannot write: %s; %s", path, strerror(cause),
+                     remedy_for(cause));
+}
+
+int file_write_at(int descriptor, int64_t offset, const void *data, size_t bytes) {
+    for (size_t done = 0; done < bytes;) {
+        ssize_t written =
+            pwrite(descriptor, (const char *)data + done, bytes - done, offset + (int64_t)done);
+        if (written > 0)
+            done += (size_t)written;
+        else if (written == 0)
+            return EIO;
+        else if (errno != EINTR)
+            return errno;
+    }
+    return 0;
+}
+
+Status file_draft_name(char draft[PATH_SIZE], const char *path, Error *error) {
+    return check_length(snprintf(draft, PATH_SIZE, "%s.part", path), path, error);
+}
+
+// Returns a descriptor, or -1 with `error` set.
+static int open_new_draft(const char *path, Error *error) {
+    char draft[PATH_SIZE];
+    if (file_draft_name(draft, path, error))
+        return -1;
+    // A stale draft may be a link to a finished file, which truncation would destroy.
+    unlink(draft);
+    int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        file_fail(path, errno, error);
+    return descriptor;
+}
+
+// `cause` is the first failure so far, or 0. Network file systems report theirs on closing.
+static Status close_draft(int descriptor, int cause, const char *path, Error *error) {
+    if (close(descriptor) != 0 && !cause)
+        cause = errno;
+    return cause ? file_fail(path, cause, error) : error->status;
+}
+
+Status file_draft_create(const char *path, Error *error) {
+    int descriptor = open_new_draft(path, error);
+    return descriptor < 0 ? error->status : close_draft(descriptor, 0, path, error);
+}
+
+static void sync_folder_of(const char *path, Error *error) {
+    char copy[PATH_SIZE];
+    snprintf(copy, sizeof copy, "%s", path);
+    int descriptor = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    // A folder that cannot be read, or whose file system cannot sync one, still holds the file.
+    if (descriptor < 0)
+        return;
+    if (fsync(descriptor) != 0 && errno != EINVAL)
+        file_fail(path, errno, error);
+    close(descriptor);
+}
+
+Status file_draft_finish(const char *path, bool durable, Error *error) {
+    char draft[PATH_SIZE];
+    if (file_draft_name(draft, path, error))
+        return error->status;
+    if (!error->status && rename(draft, path) != 0)
+        file_fail(path, errno, error);
+    // Also needed after success: renaming a link onto another link to the same file does nothing.
+    unlink(draft);
+    if (durable && !error->status)
+        sync_folder_of(path, error);
+    return error->status;
+}
+
+Status file_save(const char *path, const void *data, size_t bytes, bool durable, Error *error) {
+    int descriptor = open_new_draft(path, error);
+    if (descriptor < 0)
+        return error->status;
+    int cause = file_write_at(descriptor, 0, data, bytes);
+    if (!cause && durable && fsync(descriptor) != 0)
+        cause = errno;
+    close_draft(descriptor, cause, path, error);
+    return file_draft_finish(path, durable, error);
+}
+
+static int copy_bytes(int from, int to) {
+    char buffer[COPY_BYTES];
+    int cause = 0;
+    for (int64_t offset = 0; !cause;) {
+        ssize_t count = read(from, buffer, sizeof buffer);
+        if (count == 0)
+            break;
+        if (count > 0) {
+            cause = file_write_at(to, offset, buffer, (size_t)count);
+            offset += count;
+        } else if (errno != EINTR)
+            cause = errno;
+    }
+    return cause;
+}
+
+Status file_copy(const char *source, const char *path, Error *error) {
+    int from = open(source, O_RDONLY | O_CLOEXEC);
+    if (from < 0)
+        return error_add(error, STATUS_SYSTEM,
+                         "%s: cannot read: %s; check that nothing else is changing the folder",
+                         source, strerror(errno));
+    int to = open_new_draft(path, error);
+    if (to >= 0) {
+        close_draft(to, copy_bytes(from, to), path, error);
+        file_draft_finish(path, false, error);
+    }
+    close(from);
+    return error->status;
+}
+
+Status file_link(const char *source, const char *path, Error *error) {
+    char draft[PATH_SIZE];
+    if (file_draft_name(draft, path, error))
+        return error->status;
+    unlink(draft);
+    if (link(source, draft) != 0)
+        return file_copy(source, path, error);
+    return file_draft_finish(path, false, error);
+}

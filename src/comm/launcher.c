@@ -1,0 +1,38 @@
+#include "comm/launcher.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *name, *size_variable, *rank_variable;
+} Launcher;
+
+// Batch systems' variables are left out: they are also set in a job script that runs one copy.
+static const Launcher LAUNCHERS[] = {
+    {"Open MPI's mpirun", "OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK"},
+    {"MPICH's mpirun or another PMI launcher", "PMI_SIZE", "PMI_RANK"},
+};
+
+static long number_in(const char *variable) {
+    const char *text = getenv(variable);
+    return text ? strtol(text, NULL, 10) : 0;
+}
+
+Status launcher_check_alone(const char *remedy, bool *speaks, Error *error) {
+    for (size_t i = 0; i < COUNT_OF(LAUNCHERS); i++) {
+        long copies = number_in(LAUNCHERS[i].size_variable);
+        if (copies <= 1)
+            continue;
+        *speaks = number_in(LAUNCHERS[i].rank_variable) == 0;
+        // A launcher kills every copy once one has failed, so the one that speaks gets a lead.
+        if (!*speaks)
+            sleep(1);
+        return error_add(error, STATUS_BAD_INPUT,
+                         "%s started %ld separate copies, which would overwrite each other's "
+                         "files; %s",
+                         LAUNCHERS[i].name, copies, remedy);
+    }
+    return STATUS_OK;
+}
