@@ -1,0 +1,22 @@
+// The names of the scalar fields that a case can write.
+#ifndef MESOLAT_LBE_CASE_FIELDS_H
+#define MESOLAT_LBE_CASE_FIELDS_H
+
+#include "lbe/case/case.h"
+
+enum { MOST_NAMED_FIELDS = MOST_FIELDS + MOST_FLUIDS };
+
+typedef struct {
+    char name[FIELD_NAME_SIZE];
+    int number;       // The field's number in the case, which indexes Sample.value.
+    bool is_fraction; // That fluid's density divided by the density of all fluids.
+} NamedField;
+
+// Lists density_F, fraction_F (with several fluids), concentration_S and temperature, in that
+// order, and returns how many there are. The first is the default for `output_scalar`.
+int fields_list(const Case *setup, NamedField fields[MOST_NAMED_FIELDS]);
+
+// The place of `name` in that list, or -1.
+int fields_find(const Case *setup, const char *name);
+
+#endif
