@@ -35,11 +35,11 @@ SOURCES := $(filter-out $(KERNEL_SOURCE) $(COMM_BODIES), \
 KERNEL_OBJECTS = $(INSTRUCTION_SETS:%=$(BUILD)/kernels/%.o)
 OBJECTS = $(KERNEL_OBJECTS) $(SOURCES:%.c=$(BUILD)/%.o)
 
-.PHONY: all serial parallel clean
+.PHONY: all serial parallel demo deps help clean FORCE
 .DELETE_ON_ERROR:
 
 all: serial $(if $(MPICC),parallel) ## build slbe, and plbe where MPI is installed
-serial: $(BIN)/slbe
+serial: $(BIN)/slbe ## build slbe alone, which needs no MPI
 parallel: $(BIN)/plbe
 
 $(BUILD)/%.o: %.c Makefile
@@ -70,8 +70,26 @@ $(BIN)/plbe: $(BUILD)/src/apps/lbe.o $(LIB)/libmesolat_mpi.a
 	@mkdir -p $(@D)
 	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
+DEMO ?= 2D_Cavity
+demo: all ## run a demo in its folder; DEMO=name picks one from demo/lbe
+	$(BIN)/slbe demo/lbe/$(DEMO)
+
+# Make has looked for the compilers before any recipe runs. Remaking an included file has it start
+# again, so `make deps all` finds what was just installed.
+deps: ## install the Debian packages that the build and the tests lack
+	@:
+ifeq ($(filter deps,$(MAKECMDGOALS))$(MAKE_RESTARTS),deps)
+include $(BUILD)/deps.mk
+$(BUILD)/deps.mk: FORCE
+	src/deps.sh test
+	@mkdir -p $(@D) && touch $@
+endif
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
 clean: ## remove everything that was built
 	rm -rf $(BUILD) $(BIN) $(LIB)
 
--include tests/tests.mk tests/bench/bench.mk
+include tests/tests.mk $(wildcard tests/*/*.mk)
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -1,0 +1,41 @@
+#!/bin/sh
+# Installs the Debian packages that are missing, and touches nothing when none is.
+# Usage: src/deps.sh [GROUP...]. What the build needs is always included.
+set -eu
+
+packages="make gcc libc6-dev mpich libmpich-dev librandom123-dev zlib1g-dev libpng-dev libtiff-dev"
+for group in "$@"; do
+    case $group in
+    test) packages="$packages libcunit1-dev python3 python3-numpy" ;;
+    lint) packages="$packages clang clang-format clang-tidy libomp-dev flake8 shellcheck" ;;
+    paraview) packages="$packages paraview python3-paraview" ;;
+    *)
+        echo "$0: unknown group '$group'; choose from test, lint and paraview" >&2
+        exit 2
+        ;;
+    esac
+done
+
+if ! command -v apt-get >/dev/null; then
+    echo "$0: this system has no apt-get; install its equivalents of: $packages" >&2
+    exit 1
+fi
+
+set --
+for package in $packages; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+        set -- "$@" "$package"
+done
+[ $# -gt 0 ] || exit 0
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    else
+        sudo "$@"
+    fi
+}
+
+echo "Installing $*"
+as_root apt-get update -q
+as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "$@"
