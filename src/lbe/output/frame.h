@@ -15,6 +15,7 @@ typedef struct {
     double reynolds; // For the header of the .q files.
     Sampler *sample; // Gives the fields, a piece of a row at a time.
     void *context;
+    int threads; // That may call `sample` at once; 0 means 1.
 } FrameSource;
 
 // Both are collective, and return the same status on every rank.

@@ -1,0 +1,92 @@
+#include "lbe/output/plot3d.h"
+
+#include "base/format.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { TEXT_BYTES = FORMAT_REAL_WIDTH + 1, HEADER_LINE_SIZE = 128 };
+
+static size_t value_bytes(OutputEncoding encoding) {
+    return encoding == ENCODING_TEXT ? TEXT_BYTES : RECORD_WORD_BYTES;
+}
+
+static void encode_text(const double *values, int count, char *out) {
+    for (int i = 0; i < count; i++, out += TEXT_BYTES) {
+        format_real(out, values[i]);
+        out[FORMAT_REAL_WIDTH] = '\n';
+    }
+}
+
+static void encode_binary(const double *values, int count, char *out) {
+    for (int i = 0; i < count; i++, out += RECORD_WORD_BYTES) {
+        float value = (float)values[i];
+        uint32_t word;
+        memcpy(&word, &value, sizeof word);
+        record_encode_word(out, word);
+    }
+}
+
+void plot3d_encode(OutputEncoding encoding, const double *values, int count, char *out) {
+    if (encoding == ENCODING_TEXT)
+        encode_text(values, count, out);
+    else
+        encode_binary(values, count, out);
+}
+
+// Both return the length of what they put in `line`.
+static size_t encode_sizes(const Plot3dHeader *header, const int64_t grid[3], char *line) {
+    const int64_t sizes[] = {grid[0], grid[1], grid[2], header->array_count};
+    int count = header->kind == PLOT3D_FUNCTIONS ? 4 : 3;
+    size_t length = 0;
+    for (int i = 0; i < count; i++) {
+        if (header->encoding == ENCODING_TEXT) {
+            length += (size_t)snprintf(line + length, HEADER_LINE_SIZE - length, "%lld%c",
+                                       (long long)sizes[i], i + 1 < count ? ' ' : '\n');
+        } else {
+            record_encode_word(line + length, (uint32_t)sizes[i]);
+            length += RECORD_WORD_BYTES;
+        }
+    }
+    return length;
+}
+
+static size_t encode_conditions(const Plot3dHeader *header, char *line) {
+    plot3d_encode(header->encoding, header->conditions, PLOT3D_CONDITION_COUNT, line);
+    for (size_t i = 1; header->encoding == ENCODING_TEXT && i < PLOT3D_CONDITION_COUNT; i++)
+        line[i * TEXT_BYTES - 1] = ' ';
+    return PLOT3D_CONDITION_COUNT * value_bytes(header->encoding);
+}
+
+// Every rank works out the offsets, and the first does the writing.
+static void write_header_line(Comm *comm, Record *record, const char *line, size_t length) {
+    record->length = (int64_t)length;
+    if (comm_rank(comm) == 0) {
+        record_write_markers(record);
+        record_store(record, 0, line, length);
+    }
+    record->offset = record_end(record);
+}
+
+Status plot3d_begin(Comm *comm, const char *path, const Plot3dHeader *header, Scatter *scatter,
+                    Record *body, Error *error) {
+    *body = (Record){.file = comm_file_create(comm, path, error),
+                     .limit = header->encoding == ENCODING_TEXT ? 0 : RECORD_LIMIT};
+    if (!body->file)
+        return error->status;
+
+    const int64_t *grid = scatter->grid;
+    char line[HEADER_LINE_SIZE];
+    write_header_line(comm, body, line, encode_sizes(header, grid, line));
+    if (header->kind == PLOT3D_SOLUTION)
+        write_header_line(comm, body, line, encode_conditions(header, line));
+
+    size_t node_bytes = value_bytes(header->encoding);
+    int64_t array_bytes = grid[0] * grid[1] * grid[2] * (int64_t)node_bytes;
+    body->length = header->array_count * array_bytes;
+    if (comm_rank(comm) == 0)
+        record_write_markers(body);
+    for (int array = 0; array < header->array_count; array++)
+        scatter_add(scatter, (ScatterArray){record_store, body, array * array_bytes, node_bytes});
+    return STATUS_OK;
+}
