@@ -27,4 +27,11 @@ typedef struct {
 // False if `code` is no boundary code in that many dimensions.
 bool code_decode(int code, int dimensions, BoundaryCode *meaning);
 
+// A kind is a boundary code's hundreds, from 1 for "VCT" to 8 for "PBB". Words take any letter
+// case.
+const char *code_kind_word(int kind);
+int code_kind_from_word(const char *word);       // 0 if it names no kind.
+int code_compose(int kind, const int normal[3]); // -1 if no orientation has that normal.
+int code_from_word(const char *word);            // 322 for "VCBPSD"; -1 if it names no code.
+
 #endif

@@ -1,0 +1,32 @@
+// Reads a settings file by its keyword table. Values are judged only once the whole file and the
+// overrides are in, because only then is it known which of them the case uses.
+#ifndef MESOLAT_BASE_KEYWORD_H
+#define MESOLAT_BASE_KEYWORD_H
+
+#include "base/error.h"
+#include "base/keyword_table.h"
+
+typedef struct KeywordEntry KeywordEntry;
+
+// What the user wrote, and where. Start with `table` set and the rest zero.
+typedef struct {
+    const KeywordTable *table;
+    KeywordEntry *entries;
+    size_t count, capacity;
+} KeywordFile;
+
+// Each function that returns a Status adds every fault that it finds, and returns the error's.
+
+// Reads the table's file in `folder`. False if no line of it could be read.
+bool keyword_read(KeywordFile *file, const char *folder, Error *error);
+// Adds "KEY=VALUE" from the command line.
+Status keyword_override(KeywordFile *file, const char *assignment, Error *error);
+// Stores the last value, or the default, of each keyword that applies. Call it once.
+Status keyword_apply(KeywordFile *file, void *settings, Error *error);
+// Reports the value of a deferred keyword if it is bad.
+Status keyword_check(const KeywordFile *file, const char *name, Error *error);
+// Reports `message` at the place that set `name` under any spelling, or else at the file.
+Status keyword_blame(const KeywordFile *file, const char *name, const char *message, Error *error);
+void keyword_free(KeywordFile *file);
+
+#endif

@@ -1,0 +1,18 @@
+// The keyword table of lbin.sys.
+#ifndef MESOLAT_LBE_INPUT_KEYWORDS_H
+#define MESOLAT_LBE_INPUT_KEYWORDS_H
+
+#include "base/keyword_table.h"
+#include "lbe/case/case.h"
+
+// What the table fills: the case, and the values from which the rest of it is derived.
+typedef struct {
+    Case setup;
+    double sound_speed, viscosity, box_length, molar_weight, gas_temperature; // SI; 0 if not given.
+} SystemSettings;
+
+enum { SLOT_FLUID, SLOT_OTHER_FLUID, SLOT_SOLUTE, SLOT_FACE, SLOT_AXIS };
+
+extern const KeywordTable SYSTEM_KEYWORDS;
+
+#endif

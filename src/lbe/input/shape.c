@@ -1,0 +1,130 @@
+#include "lbe/input/shape.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+static const char *const AXES[3] = {"x", "y", "z"};
+
+static bool read_coordinate(const TextLine *line, int position, const Case *setup, int axis,
+                            int64_t *value) {
+    if (!text_integer(line, position, AXES[axis], value))
+        return false;
+    if (*value >= 0 && *value < setup->grid[axis])
+        return true;
+    if (axis >= setup->dimensions)
+        return text_fail(line, "z = %lld is outside the grid; use z = 0 in 2D", (long long)*value);
+    return text_fail(line, "%s = %lld is outside the grid; use 0 to %lld, or raise grid_number_%s",
+                     AXES[axis], (long long)*value, (long long)setup->grid[axis] - 1, AXES[axis]);
+}
+
+static bool read_node(const TextLine *line, const Case *setup, Shape *shape) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (!read_coordinate(line, axis, setup, axis, &shape->bounds.low[axis]))
+            return false;
+        shape->bounds.high[axis] = shape->bounds.low[axis] + 1;
+    }
+    return true;
+}
+
+static bool read_box(const TextLine *line, const Case *setup, Shape *shape) {
+    for (int axis = 0; axis < 3; axis++) {
+        int64_t first = 0;
+        int64_t last = 0;
+        if (!read_coordinate(line, 1 + 2 * axis, setup, axis, &first) ||
+            !read_coordinate(line, 2 + 2 * axis, setup, axis, &last))
+            return false;
+        if (last < first)
+            return text_fail(line, "%s runs backwards, from %lld to %lld; put the lower end first",
+                             AXES[axis], (long long)first, (long long)last);
+        shape->bounds.low[axis] = first;
+        shape->bounds.high[axis] = last + 1;
+    }
+    return true;
+}
+
+static bool sphere_contains(const Shape *shape, const int64_t node[3]) {
+    double square = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        double offset = (double)node[axis] - shape->centre[axis];
+        square += offset * offset;
+    }
+    return square <= shape->radius * shape->radius;
+}
+
+static int64_t clamp(double value, int64_t highest) {
+    return (int64_t)fmin(fmax(value, 0), (double)highest);
+}
+
+static bool read_sphere(const TextLine *line, const Case *setup, Shape *shape) {
+    for (int axis = 0; axis < 3; axis++)
+        if (!text_real(line, 1 + axis, "the centre", &shape->centre[axis]))
+            return false;
+    if (!text_real(line, 4, "the radius", &shape->radius))
+        return false;
+    if (shape->radius < 0 || !isfinite(shape->radius * shape->radius))
+        return text_fail(line, "the radius cannot be %g; give a distance in nodes", shape->radius);
+    if (setup->dimensions == 2)
+        shape->centre[2] = 0;
+    shape->contains = sphere_contains;
+    int64_t nearest[3];
+    for (int axis = 0; axis < 3; axis++) {
+        double centre = shape->centre[axis];
+        shape->bounds.low[axis] = clamp(floor(centre - shape->radius), setup->grid[axis]);
+        shape->bounds.high[axis] = clamp(ceil(centre + shape->radius) + 1, setup->grid[axis]);
+        nearest[axis] = clamp(round(centre), setup->grid[axis] - 1);
+    }
+    return sphere_contains(shape, nearest) ||
+           text_fail(line, "the sphere holds no node of the grid; move it or make it larger");
+}
+
+typedef struct {
+    const char *name, *usage;
+    int word_count;
+    bool (*read)(const TextLine *line, const Case *setup, Shape *shape);
+} ShapeKind;
+
+static const ShapeKind NODE = {"", "x y z", 3, read_node};
+static const ShapeKind NAMED_SHAPES[] = {
+    {"box", "box x0 x1 y0 y1 z0 z1", 7, read_box},
+    {"sphere", "sphere cx cy cz r", 5, read_sphere},
+};
+
+static const ShapeKind *find_kind(const TextLine *line, const ShapeTail *tail) {
+    char first = text_lower(line->words[0][0]);
+    if (first < 'a' || first > 'z')
+        return &NODE;
+    for (size_t i = 0; i < COUNT_OF(NAMED_SHAPES); i++)
+        if (text_same_word(line->words[0], NAMED_SHAPES[i].name))
+            return &NAMED_SHAPES[i];
+    char names[ERROR_MESSAGE_SIZE] = "";
+    for (size_t i = 0; i < COUNT_OF(NAMED_SHAPES); i++)
+        text_append(names, sizeof names, "%s, ", NAMED_SHAPES[i].name);
+    text_fail(line, "a line cannot start with '%.60s'; use %s%sor a node's x y z", line->words[0],
+              tail->other_lines, names);
+    return NULL;
+}
+
+bool shape_read(const TextLine *line, const Case *setup, const ShapeTail *tail, Shape *shape) {
+    const ShapeKind *kind = find_kind(line, tail);
+    if (!kind)
+        return false;
+    int wanted = kind->word_count + tail->word_count;
+    if (line->word_count != wanted)
+        return text_fail(line, "the line has %d words, not %d; write '%s %s'", line->word_count,
+                         wanted, kind->usage, tail->usage);
+    *shape = (Shape){.word_count = kind->word_count};
+    return kind->read(line, setup, shape);
+}
+
+void shape_visit(const Shape *shape, const Box *clip, NodeVisitor *visit, void *context) {
+    Box part = box_intersect(&shape->bounds, clip);
+    if (box_volume(&part) == 0)
+        return;
+    int64_t node[3];
+    for (node[2] = part.low[2]; node[2] < part.high[2]; node[2]++)
+        for (node[1] = part.low[1]; node[1] < part.high[1]; node[1]++)
+            for (node[0] = part.low[0]; node[0] < part.high[0]; node[0]++)
+                if (!shape->contains || shape->contains(shape, node))
+                    visit(context, node);
+}

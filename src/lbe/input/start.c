@@ -1,0 +1,78 @@
+// lbin.init: the starting state of chosen nodes.
+#include "lbe/input/input.h"
+
+#include "lbe/input/shape.h"
+
+#include <math.h>
+
+typedef struct {
+    const Case *setup;
+    const Box *box;
+    ShapeTail tail;
+    StartVisitor *visit;
+    void *context;
+    double velocity[3], values[MOST_FIELDS]; // Of the current line.
+} StartReader;
+
+static bool read_velocity(StartReader *reader, const TextLine *line, int first) {
+    static const char *const NAMES[3] = {"ux", "uy", "uz"};
+    for (int axis = 0; axis < 3; axis++) {
+        double *speed = &reader->velocity[axis];
+        if (!text_real(line, first + axis, NAMES[axis], speed))
+            return false;
+        if (axis >= reader->setup->dimensions)
+            *speed = 0;
+        if (fabs(*speed) >= 1)
+            return text_fail(line, "%s cannot be %g; use lattice units, above -1 and below 1",
+                             NAMES[axis], *speed);
+    }
+    return true;
+}
+
+static bool read_values(StartReader *reader, const TextLine *line, int first) {
+    const Case *setup = reader->setup;
+    double total_density = 0;
+    for (int field = 0; field < case_field_count(setup); field++) {
+        bool is_density = field < setup->fluid_count;
+        double *value = &reader->values[field];
+        if (!text_real(line, first + field, is_density ? "a density" : "a value", value))
+            return false;
+        if (is_density && *value < 0)
+            return text_fail(line, "density_%d cannot be %g; remove the minus", field, *value);
+        total_density += is_density ? *value : 0;
+    }
+    return setup->fluid_count == 0 || total_density > 0 ||
+           text_fail(line, "the node would hold no fluid; give a density above 0");
+}
+
+static void start_node(void *context, const int64_t node[3]) {
+    const StartReader *reader = context;
+    reader->visit(reader->context, node, reader->velocity, reader->values);
+}
+
+static void read_line(void *context, const TextLine *line) {
+    StartReader *reader = context;
+    Shape shape;
+    if (shape_read(line, reader->setup, &reader->tail, &shape) &&
+        read_velocity(reader, line, shape.word_count) &&
+        read_values(reader, line, shape.word_count + 3))
+        shape_visit(&shape, reader->box, start_node, reader);
+}
+
+Status input_read_start(const char *folder, const Case *setup, const Box *box, StartVisitor *visit,
+                        void *context, Error *error) {
+    char usage[ERROR_MESSAGE_SIZE] = "ux uy uz";
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        text_append(usage, sizeof usage, " density_%d", fluid);
+    for (int solute = 0; solute < setup->solute_count; solute++)
+        text_append(usage, sizeof usage, " concentration_%d", solute);
+    if (setup->has_temperature)
+        text_append(usage, sizeof usage, " temperature");
+    StartReader reader = {.setup = setup,
+                          .box = box,
+                          .tail = {3 + case_field_count(setup), usage, ""},
+                          .visit = visit,
+                          .context = context};
+    TextSource source = {folder, "lbin.init", NULL};
+    return text_read(&source, read_line, &reader, error);
+}

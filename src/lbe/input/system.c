@@ -1,0 +1,158 @@
+// lbin.sys: the checks and derived values that span several keywords.
+#include "lbe/input/input.h"
+
+#include "base/keyword.h"
+#include "base/keyword_name.h"
+#include "base/keyword_print.h"
+#include "base/memory.h"
+#include "lbe/input/keywords.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double GAS_CONSTANT = 8.314462618; // J / (mol K)
+static const double MOST_NODES = 1e15;          // Keeps every byte count within 64 bits.
+
+struct SystemFile {
+    KeywordFile keywords;
+};
+
+// A value that is still 0 was missing or bad, and has been reported.
+static void check_lattice(const SystemFile *file, const Case *setup, Error *error) {
+    if (setup->dimensions == 2 && setup->velocity_count > 9)
+        input_blame(file, "discrete_speed",
+                    "this discrete_speed is for 3D; use 9, or set space_dimension 3", error);
+    if (setup->dimensions == 3 && setup->velocity_count == 9)
+        input_blame(file, "discrete_speed",
+                    "discrete_speed 9 is for 2D; use 15, 19 or 27, or set space_dimension 2",
+                    error);
+}
+
+static void check_grid(const SystemFile *file, Case *setup, Error *error) {
+    if (setup->dimensions == 2 && setup->grid[2] > 1)
+        input_blame(file, "grid_number_z",
+                    "a 2D grid is one node deep; set grid_number_z 1, or space_dimension 3", error);
+    if (setup->dimensions == 3 && setup->grid[2] == 0)
+        input_blame(file, "grid_number_z",
+                    "a 3D grid needs grid_number_z; give the number of nodes along z", error);
+    if (setup->dimensions == 2)
+        setup->grid[2] = 1;
+    if ((double)setup->grid[0] * (double)setup->grid[1] * (double)setup->grid[2] > MOST_NODES)
+        input_blame(file, "grid_number_x", "the grid has over 1e15 nodes; use a smaller one",
+                    error);
+}
+
+static void check_output(const SystemFile *file, const Case *setup, Error *error) {
+    if (strcmp(setup->output_scalar, "density_0") != 0)
+        input_blame(file, "output_scalar",
+                    "output_scalar names no field of this case; use density_0", error);
+}
+
+// 0 if the file gives no way to know it.
+static double real_sound_speed(const SystemFile *file, const SystemSettings *settings,
+                               Error *error) {
+    if (settings->sound_speed > 0 || settings->molar_weight == 0)
+        return settings->sound_speed;
+    if (settings->gas_temperature == 0)
+        input_blame(file, "molar_weight",
+                    "molar_weight needs a temperature; set temperature_ini in K", error);
+    return sqrt(GAS_CONSTANT * settings->gas_temperature / settings->molar_weight);
+}
+
+static void derive_units(const SystemFile *file, SystemSettings *settings, Error *error) {
+    Case *setup = &settings->setup;
+    double sound = real_sound_speed(file, settings, error);
+    if (error->status != STATUS_OK)
+        return;
+    double excess_tau = setup->fluids[0].tau - 0.5;
+    setup->sound_speed = sound > 0 ? sound : 1 / sqrt(3);
+    setup->dx = setup->dt = 1;
+    if (settings->box_length > 0) {
+        setup->dx = settings->box_length / (double)setup->grid[0];
+        if (sound > 0)
+            setup->dt = setup->dx / (sqrt(3) * sound);
+        else if (settings->viscosity > 0)
+            setup->dt = excess_tau / 3 * setup->dx * setup->dx / settings->viscosity;
+    } else if (sound > 0 && settings->viscosity > 0) {
+        setup->dt = settings->viscosity / (sound * sound * excess_tau);
+        setup->dx = sqrt(3) * sound * setup->dt;
+    }
+    if (!isnormal(setup->dx) || !isnormal(setup->dt) || !isnormal(setup->sound_speed))
+        input_blame(file, settings->box_length > 0 ? "virtual_size_x" : "sound_speed",
+                    "the real units give no usable dx and dt; check that they are in SI", error);
+}
+
+static Status read_settings(const InputOptions *options, SystemFile *file, SystemSettings *settings,
+                            Error *error) {
+    if (!keyword_read(&file->keywords, options->folder, error))
+        return error->status;
+    for (int i = 0; i < options->override_count; i++)
+        keyword_override(&file->keywords, options->overrides[i], error);
+    keyword_apply(&file->keywords, settings, error);
+    check_lattice(file, &settings->setup, error);
+    check_grid(file, &settings->setup, error);
+    check_output(file, &settings->setup, error);
+    derive_units(file, settings, error);
+    return error->status;
+}
+
+Status input_read_system(const InputOptions *options, Case *setup, SystemFile **file,
+                         Error *error) {
+    *file = memory_new(1, sizeof **file, error);
+    if (!*file)
+        return error->status;
+    (*file)->keywords.table = &SYSTEM_KEYWORDS;
+    SystemSettings settings = {.setup.output_encoding = options->default_encoding};
+    if (read_settings(options, *file, &settings, error) != STATUS_OK) {
+        input_free_system(*file);
+        *file = NULL;
+    }
+    *setup = settings.setup;
+    return error->status;
+}
+
+void input_free_system(SystemFile *file) {
+    if (file)
+        keyword_free(&file->keywords);
+    free(file);
+}
+
+Status input_blame(const SystemFile *file, const char *keyword, const char *message, Error *error) {
+    return keyword_blame(&file->keywords, keyword, message, error);
+}
+
+void input_print_keywords(FILE *stream) {
+    keyword_print_help(&SYSTEM_KEYWORDS, stream);
+}
+
+// Checks `pattern` on one face, for the first `count` indices of its other slot.
+static void check_face(const SystemFile *file, const char *pattern, int face, int slot, int count,
+                       Error *error) {
+    KeywordIndex index = {.at[SLOT_FACE] = face};
+    for (index.at[slot] = 0; index.at[slot] < count; index.at[slot]++) {
+        char name[KEYWORD_TEXT_SIZE];
+        keyword_spell(&SYSTEM_KEYWORDS, pattern, &index, name);
+        keyword_check(&file->keywords, name, error);
+    }
+}
+
+Status input_check_faces(const SystemFile *file, const Case *setup,
+                         const int64_t nodes_with_code[CODE_LIMIT], Error *error) {
+    bool gives_speed[FACE_COUNT] = {false};
+    bool gives_density[FACE_COUNT] = {false};
+    for (int code = 0; code < CODE_LIMIT; code++) {
+        BoundaryCode meaning;
+        if (nodes_with_code[code] == 0 || !code_decode(code, setup->dimensions, &meaning))
+            continue;
+        gives_speed[meaning.velocity_face] |= meaning.fixes_speed;
+        gives_density[meaning.density_face] |= !meaning.fixes_speed;
+    }
+    for (int face = 0; face < FACE_COUNT; face++) {
+        if (gives_speed[face])
+            check_face(file, "speed_{FACE}_{A}", face, SLOT_AXIS, setup->dimensions, error);
+        if (gives_density[face])
+            check_face(file, "density_{FACE}_{F}", face, SLOT_FLUID, setup->fluid_count, error);
+    }
+    return error->status;
+}
