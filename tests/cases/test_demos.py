@@ -1,0 +1,64 @@
+"""Each shipped case runs and gives the figures that its README states."""
+
+import shutil
+
+import numpy as np
+
+import exact
+from harness import IN_CI, ROOT, CaseTest, execute
+
+
+class DemoTest(CaseTest):
+    def run_shipped(self, folder):
+        self.readme = (ROOT / folder / "README.md").read_text()
+        case = self.shipped_case(folder)
+        result = case.attempt()
+        self.assertEqual((result.status, result.stderr), (0, ""))
+        return case
+
+    def run_demo(self, name):
+        return self.run_shipped(f"demo/lbe/{name}").frame()
+
+    def assert_stated(self, value, digits):
+        self.assertRegex(self.readme.replace("\N{MINUS SIGN}", "-"), rf"{value:.{digits}f}\b")
+
+    def test_every_demo_has_a_test_and_a_place_in_the_index(self):
+        index = (ROOT / "demo/README.md").read_text()
+        for folder in (ROOT / "demo/lbe").iterdir():
+            self.assertTrue(hasattr(self, f"test_{folder.name.lower()}"), folder.name)
+            self.assertIn(f"(lbe/{folder.name})", index)
+
+    def test_2d_pressure(self):
+        speeds = self.run_demo("2D_Pressure").velocity[21, 1:-1, 0, 0]
+        profile = exact.channel_profile(42, 0.004 / 3 / 41, tau=1)
+        self.assert_close(speeds, profile, 0.01 * profile.max())
+        self.assert_stated(speeds.max(), 3)
+
+    def test_2d_poiseuille(self):
+        speeds = self.run_demo("2D_Poiseuille").velocity[:, 1:-1, 0, 0]
+        profile = exact.channel_profile(31, 1.11e-4, tau=1)
+        self.assert_close(speeds, profile, 0.001 * profile.max())
+        self.assert_stated(speeds.max(), 4)
+
+    def test_2d_shear(self):
+        velocity = self.run_demo("2D_Shear").velocity
+        self.assert_close(velocity[:, :, 0, 0], np.linspace(-0.05, 0.05, 42), 1e-9)
+
+    def test_3d_shear(self):
+        velocity = self.run_demo("3D_Shear").velocity
+        line = np.outer(np.linspace(-1, 1, 30), (0.04, 0, 0.03))
+        self.assert_close(velocity, line[:, None], 1e-8)
+
+    def test_2d_cavity(self):
+        centreline = self.run_demo("2D_Cavity").velocity[64:66, :, 0, 0].mean(axis=0)
+        self.assert_close(centreline.min() / 0.1, -0.2109, 0.01)  # Ghia, Ghia and Shin 1982.
+        self.assert_stated(centreline.min(), 3)
+
+    def test_work(self):
+        git = ["git", "diff", "--quiet", "--", "work"]
+        if not IN_CI and shutil.which("git") and execute(git, ROOT).status == 1:
+            self.skipTest("work/ has been edited")
+        case = self.run_shipped("work")
+        swing = np.array([case.frame(number).velocity[140, 41, 0, 1] for number in range(30, 41)])
+        self.assertGreater(swing.max(), 0.02)
+        self.assertLess(swing.min(), -0.02)
