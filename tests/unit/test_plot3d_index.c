@@ -28,7 +28,7 @@ static void frames_are_listed_with_their_steps(void) {
     Workspace space;
     workspace_open(&space);
     write_index(&space,
-                &(Plot3dIndex){ENCODING_TEXT, &TEMPERATURE, 1, (int64_t[]){0, 5000000000}, 2});
+                &(Plot3dIndex){ENCODING_TEXT, 1, &TEMPERATURE, (int64_t[]){0, 5000000000}, 2});
     CU_ASSERT_PTR_NOT_NULL(
         strstr(workspace_read(&space, "lbout.p3d"),
                "},\n    {\"time\": 5000000000, \"xyz\": \"lbout.xyz\", \"q\": \"lbout000001.q\", "
@@ -58,10 +58,10 @@ static void an_index_of_something_else_is_replaced(void) {
     Workspace space;
     workspace_open(&space);
     const int64_t steps[] = {0, 10, 20, 30};
-    const Plot3dIndex indexes[] = {{ENCODING_TEXT, NULL, 0, steps, 4},
-                                   {ENCODING_TEXT, NULL, 0, steps, 2},
-                                   {ENCODING_BINARY, NULL, 0, steps, 3},
-                                   {ENCODING_BINARY, &TEMPERATURE, 1, steps, 4}};
+    const Plot3dIndex indexes[] = {{ENCODING_TEXT, 0, NULL, steps, 4},
+                                   {ENCODING_TEXT, 0, NULL, steps, 2},
+                                   {ENCODING_BINARY, 0, NULL, steps, 3},
+                                   {ENCODING_BINARY, 1, &TEMPERATURE, steps, 4}};
     file_save(workspace_path(&space, "lbout.p3d"), "{", 1, false, &space.error);
     for (size_t i = 0; i < sizeof indexes / sizeof indexes[0]; i++) {
         write_index(&space, &indexes[i]);

@@ -12,10 +12,10 @@
 
 typedef struct {
     OutputEncoding encoding;
-    const NamedField *functions; // The arrays of the .f files.
     int function_count;
-    const int64_t *steps; // Of each frame.
-    int64_t frame_count;  // At least 1.
+    const NamedField *functions; // The arrays of the .f files.
+    const int64_t *steps;        // Of each frame.
+    int64_t frame_count;         // At least 1.
 } Plot3dIndex;
 
 // For one rank to call. Where the file lists all but the last frame, it is usually just extended.
