@@ -56,21 +56,21 @@ typedef struct {
     const char *name;
     KeywordAlias aliases[KEYWORD_ALIASES];
     const char *help;
-    KeywordType type;
     size_t offset, stride[KEYWORD_SLOTS]; // Of the value within the settings, in bytes.
-
     KeywordRange range;
     const KeywordChoice *choices; // Ends in a NULL name.
-    bool numbered;                // A choice may be given by its value too.
 
     // Where the keyword is absent, one of these holds; with none, the settings keep their value.
-    bool required;
     const char *fallback;     // The default, as a user would write it.
     const char *inherits;     // The name of an earlier row, of the same type, to copy.
     const char *default_note; // What the help says of a default that the program works out.
 
     // Where this is false, any value is accepted and none is stored. It may read earlier rows.
     bool (*applies)(const void *settings);
+
+    KeywordType type;
+    bool required;
+    bool numbered; // A choice may be given by its value too.
     // Other files decide whether the value is used: a bad one counts as absent until keyword_check.
     bool deferred;
 } Keyword;
