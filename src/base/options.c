@@ -1,0 +1,76 @@
+#include "base/options.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool *flag_named(Options *options, const char *word) {
+    const struct {
+        const char *name;
+        bool *flag;
+    } flags[] = {{"--help", &options->help},
+                 {"-h", &options->help},
+                 {"--version", &options->version},
+                 {"--check", &options->check}};
+    for (size_t k = 0; k < COUNT_OF(flags); k++)
+        if (strcmp(word, flags[k].name) == 0)
+            return flags[k].flag;
+    return NULL;
+}
+
+static void take_folder(Options *options, const char *word, Error *error) {
+    if (options->folder)
+        error_add(error, STATUS_BAD_INPUT,
+                  "%s: two folders given, '%s' and '%s'; give one, in quotes if it has spaces",
+                  options->program, options->folder, word);
+    options->folder = word;
+}
+
+Status options_parse(Options *options, int argc, char **argv, Error *error) {
+    const char *path = argc > 0 ? argv[0] : "mesolat";
+    *options = (Options){.program = strrchr(path, '/') ? strrchr(path, '/') + 1 : path};
+    options->overrides = memory_new((size_t)argc, sizeof *options->overrides, error);
+    bool only_folders = false;
+    for (int k = 1; k < argc && error->status == STATUS_OK; k++) {
+        const char *word = argv[k];
+        bool *flag = flag_named(options, word);
+        if (only_folders || word[0] != '-')
+            take_folder(options, word, error);
+        else if (flag)
+            *flag = true;
+        else if (strcmp(word, "--") == 0)
+            only_folders = true;
+        else if (strncmp(word, "--set=", strlen("--set=")) == 0)
+            options->overrides[options->override_count++] = word + strlen("--set=");
+        else if (strcmp(word, "--set") != 0)
+            error_add(error, STATUS_BAD_INPUT, "%s: unknown option '%s'; --help lists them",
+                      options->program, word);
+        else if (++k < argc)
+            options->overrides[options->override_count++] = argv[k];
+        else
+            error_add(error, STATUS_BAD_INPUT, "%s: --set has no value; write --set KEY=VALUE",
+                      options->program);
+    }
+    if (!options->folder)
+        options->folder = ".";
+    return error->status;
+}
+
+void options_free(Options *options) {
+    free(options->overrides);
+    options->overrides = NULL;
+}
+
+void options_print_help(const char *settings_file, FILE *stream) {
+    fprintf(stream,
+            "Options:\n"
+            "  --set KEY=VALUE  override a keyword of %s; may be repeated\n"
+            "  --check          read and check everything, print the summary, write nothing\n"
+            "  --help           print this text\n"
+            "  --version        print the version, the vector instructions and the MPI library\n"
+            "\n"
+            "Exit status: 0 finished; 2 bad input or usage; 3 diverged; 4 out of memory or an\n"
+            "I/O failure.\n\n",
+            settings_file);
+}

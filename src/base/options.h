@@ -1,0 +1,22 @@
+// The command line that all the simulators share.
+#ifndef MESOLAT_BASE_OPTIONS_H
+#define MESOLAT_BASE_OPTIONS_H
+
+#include "base/error.h"
+
+#include <stdio.h>
+
+// The strings are argv's own.
+typedef struct {
+    const char *program, *folder;
+    bool help, version, check;
+    const char **overrides;
+    int override_count;
+} Options;
+
+Status options_parse(Options *options, int argc, char **argv, Error *error);
+void options_free(Options *options);
+// The options and exit statuses, for a program whose settings are in `settings_file`.
+void options_print_help(const char *settings_file, FILE *stream);
+
+#endif

@@ -1,0 +1,23 @@
+// One row of a CSV file, built together with its header so that the two cannot disagree.
+#ifndef MESOLAT_BASE_TABLE_H
+#define MESOLAT_BASE_TABLE_H
+
+#include "base/journal.h"
+
+typedef struct {
+    char *text;
+    size_t length, capacity;
+} TableLine;
+
+// Start with `error` set and the rest zero.
+typedef struct {
+    TableLine header, values;
+    Error *error;
+} TableRow;
+
+// Adds a column. Values keep every digit; a name is quoted where CSV or a spreadsheet needs it.
+void table_add(TableRow *row, double value, const char *name_format, ...) PRINTF_LIKE(3);
+// Appends the row, after the header if the file is empty, and frees it.
+Status table_finish(TableRow *row, Journal *file);
+
+#endif
