@@ -23,8 +23,12 @@ typedef enum {
 typedef enum { FORMAT_VTK, FORMAT_LEGACY_VTK, FORMAT_PLOT3D } OutputFormat;
 typedef enum { ENCODING_TEXT, ENCODING_BINARY } OutputEncoding;
 
+typedef enum { OPERATOR_BGK, OPERATOR_MRT, OPERATOR_TRT } Operator;
+typedef enum { FORCING_SHIFT, FORCING_EDM, FORCING_GUO, FORCING_COUNT } Forcing;
+
 typedef struct {
-    double tau;
+    double tau, bulk_tau;
+    double rest_fraction; // 0 keeps the lattice's own.
     double start_density, reference_density, face_density[FACE_COUNT];
     double body_force[3], acceleration[3]; // z is 0 in 2D, as for every vector here.
 } Fluid;
@@ -41,6 +45,10 @@ typedef struct {
     double start_velocity[3], face_velocity[FACE_COUNT][3];
     double noise;
     int64_t seed;
+
+    int collision; // Operator * FORCING_COUNT + Forcing, as DL_MESO numbers them.
+    double magic_number, mrt_odd_tau, mrt_even_tau, smagorinsky;
+    bool incompressible;
 
     double sound_speed; // Of the real fluid in m/s; the lattice's own, 1/sqrt(3), without one.
     double dx, dt;      // In m and s; 1 without real units.

@@ -1,0 +1,206 @@
+#include "lbe/lattice/halo.h"
+
+#include "base/memory.h"
+#include "lbe/case/codes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// False for the numbers that name no neighbour.
+static bool decode_direction(const Subdomain *domain, int number, int direction[3]) {
+    direction[0] = number % 3 - 1;
+    direction[1] = number / 3 % 3 - 1;
+    direction[2] = number / 9 - 1;
+    return number != HALO_DIRECTIONS / 2 && (domain->dimensions == 3 || direction[2] == 0);
+}
+
+// The layer of nodes on the side `sign * direction`: the rim at depth 0, the halo at depth 1.
+static Box side_box(const Subdomain *domain, const int direction[3], int sign, int depth) {
+    Box box;
+    for (int axis = 0; axis < 3; axis++) {
+        int side = sign * direction[axis];
+        box.low[axis] = side < 0 ? -depth : side > 0 ? domain->size[axis] - 1 + depth : 0;
+        box.high[axis] = side ? box.low[axis] + 1 : domain->size[axis];
+    }
+    return box;
+}
+
+static void add_piece(HaloParcel *parcel, int array, Box box) {
+    parcel->pieces[parcel->piece_count++] = (HaloPiece){array, box};
+}
+
+static void address_parcel(const Halo *halo, HaloParcel *parcel, const int toward[3],
+                           Error *error) {
+    parcel->peer = subdomain_neighbour(halo->domain, toward);
+    if (parcel->peer == halo->domain->rank || error->status != STATUS_OK)
+        return;
+    for (int p = 0; p < parcel->piece_count; p++)
+        parcel->bytes += (size_t)box_volume(&parcel->pieces[p].box);
+    parcel->bytes *= halo->value_size * (size_t)halo->field_count;
+    parcel->buffer = memory_new(parcel->bytes, 1, error);
+}
+
+static void address_parcels(Halo *halo, int number, const int d[3], Error *error) {
+    address_parcel(halo, &halo->out[number], d, error);
+    address_parcel(halo, &halo->in[number], (int[3]){-d[0], -d[1], -d[2]}, error);
+}
+
+Status halo_plan_nodes(Halo *halo, const Subdomain *domain, size_t value_size, int field_count,
+                       Error *error) {
+    *halo = (Halo){.domain = domain, .value_size = value_size, .field_count = field_count};
+    for (int number = 0; number < HALO_DIRECTIONS; number++) {
+        int direction[3];
+        if (!decode_direction(domain, number, direction))
+            continue;
+        add_piece(&halo->out[number], 0, side_box(domain, direction, 1, 0));
+        add_piece(&halo->in[number], 0, side_box(domain, direction, -1, 1));
+        address_parcels(halo, number, direction, error);
+    }
+    return error->status;
+}
+
+static bool crosses(const int e[3], const int direction[3]) {
+    for (int axis = 0; axis < 3; axis++)
+        if (direction[axis] && e[axis] != direction[axis])
+            return false;
+    return true;
+}
+
+// Both ranks see the same links here, so they agree on what a message holds.
+static bool has_fluid_link(const Subdomain *domain, const int16_t *phi, const Box *targets,
+                           const int e[3]) {
+    int64_t back = subdomain_offset(domain, e);
+    for (int64_t z = targets->low[2]; z < targets->high[2]; z++)
+        for (int64_t y = targets->low[1]; y < targets->high[1]; y++)
+            for (int64_t x = targets->low[0]; x < targets->high[0]; x++) {
+                int64_t index = subdomain_index(domain, x, y, z);
+                if (!code_is_solid(phi[index]) || !code_is_solid(phi[index - back]))
+                    return true;
+            }
+    return false;
+}
+
+// Narrows a side to the nodes whose source lies straight across it; the rest come from diagonal
+// neighbours.
+static Box reached_by(Box box, const int e[3], const int direction[3]) {
+    for (int axis = 0; axis < 3; axis++) {
+        box.low[axis] += !direction[axis] && e[axis] > 0;
+        box.high[axis] -= !direction[axis] && e[axis] < 0;
+    }
+    return box;
+}
+
+Status halo_plan_populations(Halo *halo, const Subdomain *domain, const VelocitySet *set,
+                             const int16_t *phi, int field_count, Error *error) {
+    *halo = (Halo){.domain = domain, .value_size = sizeof(double), .field_count = field_count};
+    for (int number = 0; number < HALO_DIRECTIONS; number++) {
+        int direction[3];
+        if (!decode_direction(domain, number, direction))
+            continue;
+        for (int i = 1; i < set->count; i++) {
+            if (!crosses(set->e[i], direction))
+                continue;
+            Box from = reached_by(side_box(domain, direction, 1, 1), set->e[i], direction);
+            Box to = reached_by(side_box(domain, direction, -1, 0), set->e[i], direction);
+            if (has_fluid_link(domain, phi, &from, set->e[i]))
+                add_piece(&halo->out[number], i, from);
+            if (has_fluid_link(domain, phi, &to, set->e[i]))
+                add_piece(&halo->in[number], i, to);
+        }
+        address_parcels(halo, number, direction, error);
+    }
+    return error->status;
+}
+
+void halo_free(Halo *halo) {
+    for (int number = 0; number < HALO_DIRECTIONS; number++) {
+        free(halo->out[number].buffer);
+        free(halo->in[number].buffer);
+    }
+    *halo = (Halo){0};
+}
+
+// The first value of a box, and the bytes from it to the next row and plane.
+typedef struct {
+    char *start;
+    int64_t row, plane;
+} Block;
+
+typedef struct {
+    char *values;
+    const int64_t *offsets;
+    int64_t field_size;
+} Arrays;
+
+static Block stored_block(const Halo *halo, const Arrays *arrays, int field,
+                          const HaloPiece *piece) {
+    const int64_t *low = piece->box.low;
+    int64_t size = (int64_t)halo->value_size;
+    int64_t first = field * arrays->field_size + arrays->offsets[piece->array] +
+                    subdomain_index(halo->domain, low[0], low[1], low[2]);
+    return (Block){arrays->values + first * size, halo->domain->stride[1] * size,
+                   halo->domain->stride[2] * size};
+}
+
+static void copy_block(Block to, Block from, const Box *box, size_t value_size) {
+    size_t bytes = (size_t)box_extent(box, 0) * value_size;
+    int64_t rows = box_extent(box, 1);
+    for (int64_t z = 0; z < box_extent(box, 2); z++) {
+        char *target = to.start + z * to.plane;
+        const char *source = from.start + z * from.plane;
+        if (bytes == sizeof(double)) // Sides across x: a call for each value would dominate.
+            for (int64_t y = 0; y < rows; y++)
+                memcpy(target + y * to.row, source + y * from.row, sizeof(double));
+        else
+            for (int64_t y = 0; y < rows; y++)
+                memcpy(target + y * to.row, source + y * from.row, bytes);
+    }
+}
+
+static void move_parcel(const Halo *halo, const Arrays *arrays, const HaloParcel *parcel,
+                        bool pack) {
+    char *cursor = parcel->buffer;
+    for (int field = 0; field < halo->field_count; field++) {
+        for (int p = 0; p < parcel->piece_count; p++) {
+            const Box *box = &parcel->pieces[p].box;
+            int64_t row = box_extent(box, 0) * (int64_t)halo->value_size;
+            Block packed = {cursor, row, row * box_extent(box, 1)};
+            Block stored = stored_block(halo, arrays, field, &parcel->pieces[p]);
+            copy_block(pack ? packed : stored, pack ? stored : packed, box, halo->value_size);
+            cursor += packed.plane * box_extent(box, 2);
+        }
+    }
+}
+
+static void wrap_parcel(const Halo *halo, const Arrays *arrays, const HaloParcel *out,
+                        const HaloParcel *in) {
+    for (int field = 0; field < halo->field_count; field++)
+        for (int p = 0; p < out->piece_count; p++)
+            copy_block(stored_block(halo, arrays, field, &in->pieces[p]),
+                       stored_block(halo, arrays, field, &out->pieces[p]), &out->pieces[p].box,
+                       halo->value_size);
+}
+
+void halo_exchange(const Halo *halo, Comm *comm, void *values, const int64_t *offsets,
+                   int64_t field_size) {
+    Arrays arrays = {values, offsets, field_size};
+    for (int number = 0; number < HALO_DIRECTIONS; number++) {
+        const HaloParcel *in = &halo->in[number];
+        if (in->bytes)
+            comm_receive(comm, &(Message){in->peer, number, in->buffer, in->bytes});
+    }
+    for (int number = 0; number < HALO_DIRECTIONS; number++) {
+        const HaloParcel *out = &halo->out[number];
+        if (!out->bytes)
+            continue;
+        move_parcel(halo, &arrays, out, true);
+        comm_send(comm, &(Message){out->peer, number, out->buffer, out->bytes});
+    }
+    for (int number = 0; number < HALO_DIRECTIONS; number++)
+        if (halo->out[number].peer == halo->domain->rank)
+            wrap_parcel(halo, &arrays, &halo->out[number], &halo->in[number]);
+    comm_wait(comm);
+    for (int number = 0; number < HALO_DIRECTIONS; number++)
+        if (halo->in[number].bytes)
+            move_parcel(halo, &arrays, &halo->in[number], false);
+}

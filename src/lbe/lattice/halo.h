@@ -1,0 +1,45 @@
+// Moves values across the sides of a subdomain, to all 26 neighbours in one round. A periodic wrap
+// is the same, with this rank as its own neighbour.
+#ifndef MESOLAT_LBE_LATTICE_HALO_H
+#define MESOLAT_LBE_LATTICE_HALO_H
+
+#include "comm/comm.h"
+#include "lbe/lattice/subdomain.h"
+#include "lbe/lattice/velocity_set.h"
+
+enum { HALO_DIRECTIONS = 27, HALO_MOST_PIECES = 9 };
+
+// A box, in local coordinates, of one of a field's arrays.
+typedef struct {
+    int array;
+    Box box;
+} HaloPiece;
+
+typedef struct {
+    int peer, piece_count;
+    HaloPiece pieces[HALO_MOST_PIECES];
+    char *buffer; // NULL when the peer is this rank.
+    size_t bytes;
+} HaloParcel;
+
+typedef struct {
+    const Subdomain *domain;
+    size_t value_size;
+    int field_count;
+    HaloParcel out[HALO_DIRECTIONS], in[HALO_DIRECTIONS]; // By the direction of travel.
+} Halo;
+
+// Copies nodes on the rim into the neighbours' halos; each field is one array.
+Status halo_plan_nodes(Halo *halo, const Subdomain *domain, size_t value_size, int field_count,
+                       Error *error);
+// Hands the populations that streamed into the halo to their owners; each field has one array a
+// velocity. What would only pass from solid to solid is left out.
+Status halo_plan_populations(Halo *halo, const Subdomain *domain, const VelocitySet *set,
+                             const int16_t *phi, int field_count, Error *error);
+
+// Collective. Array a of field f starts `f * field_size + offsets[a]` values into `values`.
+void halo_exchange(const Halo *halo, Comm *comm, void *values, const int64_t *offsets,
+                   int64_t field_size);
+void halo_free(Halo *halo);
+
+#endif

@@ -1,0 +1,77 @@
+#include "lbe/lattice/model.h"
+
+#include <math.h>
+
+static void derive_rates(FluidModel *model, const Case *setup, const Fluid *fluid) {
+    model->rate = model->odd_rate = model->even_rate = model->bulk_rate = 1 / fluid->tau;
+    model->eddy_factor = 18 * sqrt(2) * setup->smagorinsky * setup->smagorinsky;
+    if (setup->collision / FORCING_COUNT == OPERATOR_TRT) {
+        model->magic = setup->magic_number;
+        model->odd_rate = 1 / (0.5 + setup->magic_number / (fluid->tau - 0.5));
+    } else if (setup->collision / FORCING_COUNT == OPERATOR_MRT) {
+        model->has_own_rates = true;
+        model->bulk_rate = 1 / fluid->bulk_tau;
+        model->odd_rate = 1 / setup->mrt_odd_tau;
+        model->even_rate = 1 / setup->mrt_even_tau;
+    }
+}
+
+static void derive_fluid(FluidModel *model, const Case *setup, const VelocitySet *set,
+                         const Fluid *fluid) {
+    int forcing = setup->collision % FORCING_COUNT;
+    *model = (FluidModel){
+        .force_in_velocity = forcing == FORCING_GUO ? 0.5 : 0,
+        .force_squared = forcing == FORCING_SHIFT ? fluid->tau : forcing == FORCING_EDM,
+        .moving_share = 1,
+        .fixed_inertia = setup->incompressible ? fluid->reference_density : 0,
+    };
+    if (fluid->rest_fraction > 0)
+        model->moving_share = (1 - fluid->rest_fraction) / (1 - velocity_weight(set, 0));
+    for (int axis = 0; axis < set->dimensions; axis++) {
+        model->body_force[axis] = fluid->body_force[axis];
+        model->acceleration[axis] = fluid->acceleration[axis];
+    }
+    derive_rates(model, setup, fluid);
+}
+
+void model_derive(Model *model, const Case *setup) {
+    model->setup = setup;
+    model->set = &VELOCITY_SETS[velocity_set_number(setup->velocity_count)];
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        derive_fluid(&model->fluids[fluid], setup, model->set, &setup->fluids[fluid]);
+}
+
+// The resting population takes the remainder, so rounded weights cost no mass.
+static void rest_takes_remainder(const VelocitySet *set, double total, double *f) {
+    double moving = 0;
+    for (int i = 1; i < set->count; i++)
+        moving += f[i];
+    f[0] = total - moving;
+}
+
+void model_fluid_equilibrium(const Model *model, int fluid, double density,
+                             const double velocity[3], double *f) {
+    const VelocitySet *set = model->set;
+    double inertia = model_inertia(&model->fluids[fluid], density);
+    double mass = model->fluids[fluid].moving_share * density;
+    double square =
+        velocity[0] * velocity[0] + velocity[1] * velocity[1] + velocity[2] * velocity[2];
+    for (int i = 1; i < set->count; i++) {
+        double along = velocity_dot(set, i, velocity);
+        f[i] = velocity_weight(set, i) *
+               (mass + inertia * (3 * along + 4.5 * along * along - 1.5 * square));
+    }
+    rest_takes_remainder(set, density, f);
+}
+
+void model_equilibrium(const Model *model, int field, double value, const double velocity[3],
+                       double *f) {
+    const VelocitySet *set = model->set;
+    if (field < model->setup->fluid_count) {
+        model_fluid_equilibrium(model, field, value, velocity, f);
+        return;
+    }
+    for (int i = 1; i < set->count; i++)
+        f[i] = velocity_weight(set, i) * value * (1 + 3 * velocity_dot(set, i, velocity));
+    rest_takes_remainder(set, value, f);
+}

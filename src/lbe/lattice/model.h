@@ -1,0 +1,47 @@
+// The case as the stages of a step use it: rates, and the drives that act at this moment.
+#ifndef MESOLAT_LBE_LATTICE_MODEL_H
+#define MESOLAT_LBE_LATTICE_MODEL_H
+
+#include "lbe/case/case.h"
+#include "lbe/lattice/velocity_set.h"
+
+// Below this a density counts as none, so that nothing is divided by zero.
+#define LEAST_DENSITY 1e-100
+
+typedef struct {
+    double rate;                // 1/tau: shear stress, and the momentum shared between fluids.
+    double odd_rate, even_rate; // The moments beyond momentum and stress.
+    double bulk_rate;
+    double magic;       // TRT's number, which ties odd_rate to a varying tau; else 0.
+    double eddy_factor; // 18 sqrt(2) times the square of Smagorinsky's constant.
+    bool has_own_rates; // MRT: only the shear stress follows a varying tau.
+
+    // The forcings differ in two numbers: the share of the force counted in the velocity of the
+    // equilibrium, and the weight of F F / density in the stress that the force adds.
+    double force_in_velocity, force_squared;
+    double body_force[3], acceleration[3];
+
+    double moving_share;  // Scales the equilibrium's moving mass, and so the pressure.
+    double fixed_inertia; // The reference density if the fluid is incompressible; else 0.
+} FluidModel;
+
+typedef struct {
+    const Case *setup;
+    const VelocitySet *set;
+    FluidModel fluids[MOST_FLUIDS];
+} Model;
+
+void model_derive(Model *model, const Case *setup);
+
+// What turns this fluid's velocity into momentum.
+static inline double model_inertia(const FluidModel *fluid, double density) {
+    return fluid->fixed_inertia > 0 ? fluid->fixed_inertia : density;
+}
+
+void model_fluid_equilibrium(const Model *model, int fluid, double density,
+                             const double velocity[3], double *f);
+// The equilibrium of any field, by its number.
+void model_equilibrium(const Model *model, int field, double value, const double velocity[3],
+                       double *f);
+
+#endif

@@ -1,0 +1,32 @@
+// The geometry on one rank: the code of every node, halo included.
+#ifndef MESOLAT_LBE_LATTICE_SPACE_H
+#define MESOLAT_LBE_LATTICE_SPACE_H
+
+#include "comm/comm.h"
+#include "lbe/case/codes.h"
+#include "lbe/lattice/subdomain.h"
+
+// The whole grid's make-up.
+typedef struct {
+    int64_t nodes_with_code[CODE_LIMIT];
+    int64_t fluid_nodes;     // Boundary nodes included.
+    int64_t fluid_extent[3]; // Of the smallest box around them.
+} Census;
+
+typedef struct {
+    const Subdomain *domain;
+    int16_t *phi;
+    // A bit for each index, set on this rank's own nodes only: those that collide, and those
+    // among them that carry no boundary code.
+    uint8_t *fluid_bits, *bulk_bits;
+    Census census;
+} Space;
+
+// All nodes start as fluid.
+Status space_create(Space *space, const Subdomain *domain, Error *error);
+// Collective, once phi is painted: fills the halo, the bits and the census.
+Status space_finish(Space *space, Comm *comm, Error *error);
+void space_free(Space *space);
+double space_bytes(const Subdomain *domain);
+
+#endif

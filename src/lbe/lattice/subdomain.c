@@ -1,0 +1,109 @@
+#include "lbe/lattice/subdomain.h"
+
+#include <math.h>
+
+enum { READ_AHEAD_NODES = 128 };
+
+// Of grids with equal surface, the one that cuts z, then y, keeps rows and planes contiguous.
+static double cut_surface(const int64_t grid[3], const int processors[3]) {
+    const double preference[3] = {1 + 2e-9, 1 + 1e-9, 1};
+    double surface = 0;
+    for (int axis = 0; axis < 3; axis++)
+        surface += preference[axis] * processors[axis] / (double)grid[axis];
+    return surface;
+}
+
+static bool fits(const Case *setup, const int processors[3]) {
+    for (int axis = 0; axis < 3; axis++) {
+        int wanted = setup->processors[axis];
+        if (processors[axis] > setup->grid[axis] || (wanted && wanted != processors[axis]))
+            return false;
+    }
+    return true;
+}
+
+static bool choose_processors(const Case *setup, int rank_count, int best[3]) {
+    double least = INFINITY;
+    for (int x = 1; x <= rank_count; x++) {
+        for (int y = 1; rank_count % x == 0 && y <= rank_count / x; y++) {
+            int trial[3] = {x, y, rank_count / x / y};
+            if (x * y * trial[2] != rank_count || !fits(setup, trial) ||
+                cut_surface(setup->grid, trial) >= least)
+                continue;
+            least = cut_surface(setup->grid, trial);
+            for (int axis = 0; axis < 3; axis++)
+                best[axis] = trial[axis];
+        }
+    }
+    return isfinite(least);
+}
+
+// The halo node at x = -1 is the last of the row before.
+static void number_nodes(Subdomain *domain) {
+    int64_t halo_planes = domain->dimensions == 3;
+    domain->stride[0] = 1;
+    domain->stride[1] = (domain->size[0] + 2 + ROW_ALIGNMENT - 1) / ROW_ALIGNMENT * ROW_ALIGNMENT;
+    domain->stride[2] = domain->stride[1] * (domain->size[1] + 2);
+    domain->origin = ROW_ALIGNMENT + domain->stride[1] + halo_planes * domain->stride[2];
+    domain->index_count =
+        ROW_ALIGNMENT + domain->stride[2] * (domain->size[2] + 2 * halo_planes) + READ_AHEAD_NODES;
+}
+
+bool subdomain_split(Subdomain *domain, const Case *setup, int rank, int rank_count) {
+    *domain = (Subdomain){.dimensions = setup->dimensions, .rank = rank};
+    if (!choose_processors(setup, rank_count, domain->processors))
+        return false;
+    for (int axis = 0; axis < 3; axis++) {
+        int parts = domain->processors[axis];
+        domain->grid[axis] = setup->grid[axis];
+        domain->place[axis] = rank % parts;
+        rank /= parts;
+        domain->box.low[axis] = setup->grid[axis] * domain->place[axis] / parts;
+        domain->box.high[axis] = setup->grid[axis] * (domain->place[axis] + 1) / parts;
+        domain->size[axis] = box_extent(&domain->box, axis);
+    }
+    number_nodes(domain);
+    return true;
+}
+
+static int64_t wrap(int64_t position, int64_t period) {
+    return (position % period + period) % period;
+}
+
+int subdomain_neighbour(const Subdomain *domain, const int direction[3]) {
+    int rank = 0;
+    for (int axis = 2; axis >= 0; axis--) {
+        int parts = domain->processors[axis];
+        rank = rank * parts + (int)wrap(domain->place[axis] + direction[axis], parts);
+    }
+    return rank;
+}
+
+int subdomain_owner(const Subdomain *domain, const int64_t node[3]) {
+    int rank = 0;
+    for (int axis = 2; axis >= 0; axis--) {
+        int parts = domain->processors[axis];
+        rank = rank * parts + (int)(((node[axis] + 1) * parts - 1) / domain->grid[axis]);
+    }
+    return rank;
+}
+
+void subdomain_locate(const Subdomain *domain, int64_t index, const int offset[3],
+                      int64_t node[3]) {
+    int64_t rest = index - domain->origin;
+    for (int axis = 2; axis >= 0; axis--) {
+        int64_t local = rest / domain->stride[axis];
+        rest -= local * domain->stride[axis];
+        node[axis] = wrap(domain->box.low[axis] + local + offset[axis], domain->grid[axis]);
+    }
+}
+
+void subdomain_sweep(const Subdomain *domain, int threads, TileWork *work, const void *context) {
+    if (threads == 1) { // Even a team of one costs as much as a small grid's whole step.
+        work(context, subdomain_share(domain, 0, 1));
+        return;
+    }
+#pragma omp parallel for schedule(static) num_threads(threads)
+    for (int part = 0; part < threads; part++)
+        work(context, subdomain_share(domain, part, threads));
+}

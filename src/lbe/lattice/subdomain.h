@@ -1,0 +1,73 @@
+// One rank's block of the grid, and how its nodes are numbered in memory.
+#ifndef MESOLAT_LBE_LATTICE_SUBDOMAIN_H
+#define MESOLAT_LBE_LATTICE_SUBDOMAIN_H
+
+#include "base/box.h"
+#include "lbe/case/case.h"
+
+#include <stddef.h>
+
+// Every row starts at a multiple of this, so the widest vectors are aligned.
+enum { ROW_ALIGNMENT = 8 };
+
+// Local coordinates count from the block's first node; -1 and `size` are the halo (not along z in
+// 2D). A node's index serves every per-node array.
+typedef struct {
+    int dimensions;
+    int64_t grid[3];
+    int processors[3], place[3], rank;
+    Box box; // In the whole grid.
+    int64_t size[3];
+    int64_t stride[3], origin;
+    int64_t index_count; // The length of a per-node array, with room for vectors to read ahead.
+} Subdomain;
+
+// Consecutive rows along x, numbered y + z * size[1]. The stages of a step work on these.
+typedef struct {
+    int64_t first_row, end_row;
+} Tile;
+
+// Chooses the process grid of least surface that honours `processors`. False if none fits.
+bool subdomain_split(Subdomain *domain, const Case *setup, int rank, int rank_count);
+
+// The rank one step away along `direction`, wrapping around.
+int subdomain_neighbour(const Subdomain *domain, const int direction[3]);
+// The rank that holds a node of the whole grid.
+int subdomain_owner(const Subdomain *domain, const int64_t node[3]);
+// Whole-grid coordinates of the node `offset` away from an index, wrapping around.
+void subdomain_locate(const Subdomain *domain, int64_t index, const int offset[3], int64_t node[3]);
+
+static inline int64_t subdomain_index(const Subdomain *domain, int64_t x, int64_t y, int64_t z) {
+    return domain->origin + x + y * domain->stride[1] + z * domain->stride[2];
+}
+
+// The index of one of this rank's nodes, given in whole-grid coordinates.
+static inline int64_t subdomain_index_of(const Subdomain *domain, const int64_t node[3]) {
+    const int64_t *low = domain->box.low;
+    return subdomain_index(domain, node[0] - low[0], node[1] - low[1], node[2] - low[2]);
+}
+
+static inline int64_t subdomain_offset(const Subdomain *domain, const int step[3]) {
+    return step[0] + step[1] * domain->stride[1] + step[2] * domain->stride[2];
+}
+
+static inline int64_t subdomain_row_count(const Subdomain *domain) {
+    return domain->size[1] * domain->size[2];
+}
+
+static inline int64_t subdomain_row_start(const Subdomain *domain, int64_t row) {
+    return subdomain_index(domain, 0, row % domain->size[1], row / domain->size[1]);
+}
+
+// Share `part` of `parts` nearly equal tiles that cover the block.
+static inline Tile subdomain_share(const Subdomain *domain, int part, int parts) {
+    int64_t rows = subdomain_row_count(domain);
+    return (Tile){rows * part / parts, rows * (part + 1) / parts};
+}
+
+typedef void TileWork(const void *context, Tile tile);
+
+// Does `work` on tiles that cover the block, one for each thread.
+void subdomain_sweep(const Subdomain *domain, int threads, TileWork *work, const void *context);
+
+#endif
