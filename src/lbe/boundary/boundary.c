@@ -1,0 +1,33 @@
+#include "lbe/boundary/boundary.h"
+
+Status boundary_create(Boundary *boundary, const Model *model, const Lattice *lattice,
+                       const Space *space, Comm *comm, Error *error) {
+    *boundary = (Boundary){.lattice = lattice};
+    if (walls_create(&boundary->walls, lattice, space, error) == STATUS_OK)
+        nodes_create(&boundary->nodes, model, lattice, space, error);
+    if (comm_agree(comm, error) != STATUS_OK)
+        return error->status;
+    return gather_commit(boundary->nodes.inward, comm, error);
+}
+
+void boundary_free(Boundary *boundary) {
+    walls_free(&boundary->walls);
+    nodes_free(&boundary->nodes);
+}
+
+// Walls come first: a boundary node beside one counts what bounced as known.
+static void apply_local(const void *context, Tile tile) {
+    const Boundary *boundary = context;
+    const Slots *arrivals = lattice_arrivals(boundary->lattice);
+    walls_bounce(&boundary->walls, arrivals, tile);
+    nodes_complete_local(&boundary->nodes, arrivals, tile);
+}
+
+void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
+    const Subdomain *domain = boundary->lattice->domain;
+    const Slots *arrivals = lattice_arrivals(boundary->lattice);
+    if (boundary->walls.half_way.total || boundary->nodes.local.total)
+        subdomain_sweep(domain, threads, apply_local, boundary);
+    gather_run(boundary->nodes.inward, comm, arrivals);
+    nodes_complete_dependent(&boundary->nodes, arrivals, subdomain_share(domain, 0, 1));
+}

@@ -1,0 +1,22 @@
+// fColliBoundary's work: supplies the populations that streaming could not.
+#ifndef MESOLAT_LBE_BOUNDARY_BOUNDARY_H
+#define MESOLAT_LBE_BOUNDARY_BOUNDARY_H
+
+#include "lbe/boundary/nodes.h"
+#include "lbe/boundary/walls.h"
+
+typedef struct {
+    const Lattice *lattice;
+    Walls walls;
+    BoundaryNodes nodes;
+} Boundary;
+
+// Collective. Builds the lists from phi.
+Status boundary_create(Boundary *boundary, const Model *model, const Lattice *lattice,
+                       const Space *space, Comm *comm, Error *error);
+void boundary_free(Boundary *boundary);
+
+// Collective. Completes the current step's arrivals on the whole subdomain.
+void boundary_apply(Boundary *boundary, Comm *comm, int threads);
+
+#endif

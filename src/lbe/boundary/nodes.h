@@ -1,0 +1,30 @@
+// Fluid nodes on which a speed or a pressure is imposed: the codes 121 to 854.
+#ifndef MESOLAT_LBE_BOUNDARY_NODES_H
+#define MESOLAT_LBE_BOUNDARY_NODES_H
+
+#include "lbe/boundary/side.h"
+#include "lbe/lattice/gather.h"
+#include "lbe/lattice/row_list.h"
+
+typedef struct {
+    BoundaryCode code;
+    Side side;
+} NodeRule;
+
+typedef struct {
+    const Model *model;
+    NodeRule *rules[CODE_LIMIT]; // For the codes on this rank.
+    RowList local;               // Nodes that need only their own populations,
+    RowList dependent;           // and those that need the next node inward, once that is whole.
+    Gather *inward;
+} BoundaryNodes;
+
+// The caller commits `inward`, and runs it between the two stages below.
+Status nodes_create(BoundaryNodes *nodes, const Model *model, const Lattice *lattice,
+                    const Space *space, Error *error);
+void nodes_free(BoundaryNodes *nodes);
+
+void nodes_complete_local(const BoundaryNodes *nodes, const Slots *arrivals, Tile tile);
+void nodes_complete_dependent(const BoundaryNodes *nodes, const Slots *arrivals, Tile tile);
+
+#endif

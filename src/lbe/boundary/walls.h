@@ -1,0 +1,39 @@
+// Links from fluid nodes into solids.
+#ifndef MESOLAT_LBE_BOUNDARY_WALLS_H
+#define MESOLAT_LBE_BOUNDARY_WALLS_H
+
+#include "base/exact_sum.h"
+#include "lbe/lattice/lattice.h"
+#include "lbe/lattice/row_list.h"
+
+// A fluid node beside a solid. Bit i stands for the link along e_i.
+typedef struct {
+    int64_t index;
+    uint32_t links;
+} WallNode;
+
+typedef struct {
+    const Lattice *lattice;
+    RowList half_way;
+    RowList full_way; // Streaming does their bounce-back; they are listed for the accounts.
+} Walls;
+
+Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Error *error);
+void walls_free(Walls *walls);
+
+// Returns what streamed into half-way walls in this step.
+void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile);
+
+// Fills the full-way walls as if the starting state had streamed into them.
+void walls_prime(const Walls *walls);
+// Adds what each field has in flight inside full-way walls to `totals`.
+void walls_add_in_flight(const Walls *walls, ExactSum *totals);
+
+// Takes the lowest link off a set.
+static inline int walls_next_link(uint32_t *links) {
+    int i = __builtin_ctz(*links);
+    *links &= *links - 1;
+    return i;
+}
+
+#endif

@@ -1,0 +1,24 @@
+// fCollision's work, and the fields that follow from the populations.
+#ifndef MESOLAT_LBE_COLLISION_COLLISION_H
+#define MESOLAT_LBE_COLLISION_COLLISION_H
+
+#include "lbe/case/sample.h"
+#include "lbe/collision/instruction_set.h"
+
+typedef struct {
+    const Model *model;
+    const Space *space;
+    const Kernels *kernels;
+} Collision;
+
+void collision_create(Collision *collision, const Model *model, const Space *space,
+                      const InstructionSet *instructions);
+
+void collision_apply(const Collision *collision, const Slots *arrivals, Tile tile);
+
+// The fields on `count` nodes of a row from `index` on. They are the same, to rounding, from the
+// arrivals of a step as from its departures, for which `collided` is set.
+void collision_sample(const Collision *collision, const Slots *slots, bool collided, int64_t index,
+                      int count, Sample *sample);
+
+#endif

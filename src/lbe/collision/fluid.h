@@ -1,0 +1,195 @@
+// The collision of a fluid: every operator and forcing, written once.
+//
+// With Q = e e - I/3, all of them have the form
+//     even part' = (1 - even_rate) even part + w (even_rate density + 4.5 Q : T)
+//     odd part'  = (1 - odd_rate) odd part + 3 w e . J
+// and differ only in the rates, the tensor T and the vector J. man/models.md derives them.
+#ifndef MESOLAT_LBE_COLLISION_FLUID_H
+#define MESOLAT_LBE_COLLISION_FLUID_H
+
+#include "lbe/collision/moments.h"
+
+enum { PREFETCH_NODES = 32 };
+
+typedef struct {
+    Vector density, inertia, momentum[3];
+    Vector velocity[3], force[3]; // The equilibrium's velocity.
+} FluidState;
+
+typedef struct {
+    Vector even_rate, odd_rate;
+    Vector flux[3]; // J
+    Tensor stress;  // T
+} Target;
+
+INLINE void state_alone(const VelocitySet *set, FluidVariant variant, const FluidModel *fluid,
+                        const Populations *f, FluidState *state) {
+    state->density = moment_mass(set, f);
+    state->inertia = inertia_of(fluid, state->density);
+    Vector reciprocal = safe_reciprocal(state->inertia);
+    FOR_AXES(axis, set) {
+        Vector momentum = state->momentum[axis] = moment_flux(set, f, axis);
+        state->force[axis] = uniform_force(fluid, state->inertia, axis);
+        if (variant != FLUID_FREE)
+            momentum += fluid->force_in_velocity * state->force[axis];
+        state->velocity[axis] = momentum * reciprocal;
+    }
+}
+
+INLINE void state_coupled(const VelocitySet *set, const FluidModel *fluid, const Chunk *chunk,
+                          int number, int64_t place, FluidState *state) {
+    state->density = vector_load(chunk->value[number] + place);
+    state->inertia = inertia_of(fluid, state->density);
+    FOR_AXES(axis, set) {
+        state->momentum[axis] = vector_load(chunk->momentum[number][axis] + place);
+        state->force[axis] = vector_load(chunk->force[number][axis] + place);
+        state->velocity[axis] = vector_load(chunk->common_velocity[axis] + place);
+    }
+}
+
+INLINE void target_free(const VelocitySet *set, const FluidModel *fluid, const FluidState *state,
+                        Target *target) {
+    FOR_AXES(axis, set) target->flux[axis] = fluid->odd_rate * state->momentum[axis];
+    FOR_ENTRIES(a, b, set) {
+        target->stress.at[a][b] = fluid->rate * state->momentum[a] * state->velocity[b];
+    }
+}
+
+// The stress at equilibrium, less the pressure, and the stress that the force adds.
+INLINE void forced_stresses(const VelocitySet *set, const FluidModel *fluid,
+                            const FluidState *state, Tensor *equilibrium, Tensor *added) {
+    // Where a fluid is all but absent, F / density is held to 1, far above any real speed.
+    Vector strength = vector_empty_sum();
+    FOR_AXES(axis, set) strength += vector_abs(state->force[axis]);
+    Vector kick = fluid->force_squared *
+                  safe_reciprocal(vector_at_least(vector_abs(state->inertia), strength));
+    const Vector *u = state->velocity;
+    const Vector *force = state->force;
+    FOR_ENTRIES(a, b, set) {
+        Vector work = u[a] * force[b] + u[b] * force[a];
+        equilibrium->at[a][b] = state->inertia * u[a] * u[b] - fluid->force_in_velocity * work;
+        added->at[a][b] = work + kick * force[a] * force[b];
+    }
+}
+
+// Smagorinsky's 1/tau, from the stress beyond equilibrium.
+INLINE Vector eddy_rate(const VelocitySet *set, const FluidModel *fluid, const Tensor *excess,
+                        Vector inertia) {
+    Vector square = vector_empty_sum();
+    FOR_ENTRIES(a, b, set) square += (a == b ? 1.0 : 2.0) * excess->at[a][b] * excess->at[a][b];
+    double tau = 1 / fluid->rate;
+    Vector eddy = fluid->eddy_factor * vector_sqrt(square) * safe_reciprocal(vector_abs(inertia));
+    return 2 / (tau + vector_sqrt(tau * tau + eddy));
+}
+
+// For MRT and Smagorinsky, which need the stress that the populations hold.
+INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const Populations *f,
+                         const FluidState *state, const Tensor *equilibrium, Target *target) {
+    Tensor held;
+    Tensor excess;
+    FOR_ENTRIES(a, b, set) {
+        held.at[a][b] = moment_stress(set, f, a, b);
+        if (a == b)
+            held.at[a][b] -= fluid->moving_share / 3 * state->density;
+        excess.at[a][b] = held.at[a][b] - equilibrium->at[a][b];
+    }
+    Vector shear_rate = vector_of(fluid->rate);
+    Vector bulk_rate = vector_of(fluid->bulk_rate);
+    if (fluid->eddy_factor > 0) {
+        shear_rate = eddy_rate(set, fluid, &excess, state->inertia);
+        if (!fluid->has_own_rates)
+            bulk_rate = target->even_rate = target->odd_rate = shear_rate;
+        if (fluid->magic > 0)
+            target->odd_rate = 1 / (0.5 + fluid->magic / (1 / shear_rate - 0.5));
+    }
+    Vector bulk = (bulk_rate - shear_rate) * tensor_trace(set, &excess) * (1.0 / set->dimensions);
+    FOR_ENTRIES(a, b, set) {
+        target->stress.at[a][b] += target->even_rate * held.at[a][b] - shear_rate * excess.at[a][b];
+        if (a == b)
+            target->stress.at[a][b] -= bulk;
+    }
+}
+
+// Momentum always relaxes at 1/tau, the weight of the common velocity, so the total is conserved
+// under every operator.
+INLINE void target_forced(const VelocitySet *set, FluidVariant variant, const FluidModel *fluid,
+                          const Populations *f, const FluidState *state, Target *target) {
+    Tensor equilibrium;
+    forced_stresses(set, fluid, state, &equilibrium, &target->stress);
+    if (variant == FLUID_STRESSED) {
+        relax_stress(set, fluid, f, state, &equilibrium, target);
+    } else {
+        FOR_ENTRIES(a, b, set) target->stress.at[a][b] += fluid->rate * equilibrium.at[a][b];
+    }
+    FOR_AXES(axis, set) {
+        Vector momentum = state->momentum[axis];
+        Vector lack = state->inertia * state->velocity[axis] -
+                      (momentum + fluid->force_in_velocity * state->force[axis]);
+        target->flux[axis] =
+            target->odd_rate * momentum + (fluid->rate * lack + state->force[axis]);
+    }
+}
+
+INLINE void relax_to(const VelocitySet *set, const FluidModel *fluid, const Populations *f,
+                     Vector density, const Target *target, double *node, const int64_t *offset,
+                     unsigned lanes) {
+    Vector even_kept = 0.5 - 0.5 * target->even_rate;
+    Vector odd_kept = 0.5 - 0.5 * target->odd_rate;
+    Vector isotropic = target->even_rate * fluid->moving_share * density -
+                       1.5 * tensor_trace(set, &target->stress);
+    Tensor scaled;
+    FOR_ENTRIES(a, b, set) scaled.at[a][b] = (a == b ? 4.5 : 9.0) * target->stress.at[a][b];
+
+    Vector moving = vector_empty_sum();
+    FOR_PAIRS(k, set) {
+        const int *e = pair_velocity(set, k);
+        Vector shape = isotropic;
+        FOR_AXES(a, set) shape = vector_add_signed(shape, e[a] * e[a], scaled.at[a][a]);
+        FOR_ENTRIES(a, b, set)
+        shape = vector_add_signed(shape, (a < b) * e[a] * e[b], scaled.at[a][b]);
+        Vector even = even_kept * f->sum[k] + pair_weight(set, k) * shape;
+        Vector odd =
+            odd_kept * f->difference[k] + 3 * pair_weight(set, k) * pair_dot(set, k, target->flux);
+        pair_store(node, offset, k, even, odd, lanes);
+        moving += even;
+    }
+    // Taking the remainder keeps the rounding of the weights from draining mass step by step.
+    vector_store_lanes(node + offset[0], density - (moving + moving), lanes);
+}
+
+INLINE void collide_fluid(const VelocitySet *set, FluidVariant variant, const Span *span,
+                          int number, const Chunk *chunk) {
+    // Local copies, which the stores cannot alias.
+    const FluidModel fluid = span->model->fluids[number];
+    const Slots slots = *span->slots;
+    const uint8_t *fluid_bits = span->space->fluid_bits;
+    double *values = field_values(span, number);
+    int64_t first = span->first;
+    int64_t end = first + span->count;
+    int64_t ahead = chunk ? CHUNK_NODES : PREFETCH_NODES;
+
+    for (int64_t index = first; index < end; index += LANES) {
+        unsigned lanes = vector_lanes(fluid_bits, index);
+        if (index % ROW_ALIGNMENT == 0 && fluid_bits[(index + ahead) >> 3])
+            populations_prefetch(set, values + index + ahead, slots.offset);
+        if (!lanes)
+            continue;
+        Populations f;
+        FluidState state;
+        Target target;
+        target.even_rate = vector_of(fluid.even_rate);
+        target.odd_rate = vector_of(fluid.odd_rate);
+        populations_load(set, values + index, slots.offset, &f);
+        if (variant != FLUID_FREE && chunk)
+            state_coupled(set, &fluid, chunk, number, index - first, &state);
+        else
+            state_alone(set, variant, &fluid, &f, &state);
+        if (variant == FLUID_FREE)
+            target_free(set, &fluid, &state, &target);
+        else
+            target_forced(set, variant, &fluid, &f, &state, &target);
+        relax_to(set, &fluid, &f, state.density, &target, values + index, slots.offset, lanes);
+    }
+}
+
+#endif

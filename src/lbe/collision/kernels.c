@@ -1,0 +1,32 @@
+// Instantiates the kernels for each lattice. KERNEL_SET names the table being compiled.
+#include "lbe/collision/coupling.h"
+#include "lbe/collision/fluid.h"
+
+#define DEFINE_FLUID(n, variant)                                                                   \
+    static void collide_##variant##_##n(const Span *span, int fluid, const Chunk *chunk) {         \
+        collide_fluid(&VELOCITY_SETS[n], variant, span, fluid, chunk);                             \
+    }
+
+#define DEFINE_KERNELS(n)                                                                          \
+    DEFINE_FLUID(n, FLUID_FREE)                                                                    \
+    DEFINE_FLUID(n, FLUID_FORCED)                                                                  \
+    DEFINE_FLUID(n, FLUID_STRESSED)                                                                \
+    static void sum_fluids_##n(const Span *span, Chunk *chunk) {                                   \
+        sum_fluids(&VELOCITY_SETS[n], span, chunk);                                                \
+    }                                                                                              \
+    static void couple_##n(const Span *span, double force_lag, Chunk *chunk) {                     \
+        couple(&VELOCITY_SETS[n], span, force_lag, chunk);                                         \
+    }
+
+#define KERNELS(n)                                                                                 \
+    {                                                                                              \
+        {collide_FLUID_FREE_##n, collide_FLUID_FORCED_##n, collide_FLUID_STRESSED_##n},            \
+            sum_fluids_##n, couple_##n                                                             \
+    }
+
+DEFINE_KERNELS(0)
+DEFINE_KERNELS(1)
+DEFINE_KERNELS(2)
+DEFINE_KERNELS(3)
+
+const KernelSet KERNEL_SET = {KERNELS(0), KERNELS(1), KERNELS(2), KERNELS(3)};

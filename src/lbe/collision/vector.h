@@ -1,0 +1,111 @@
+// The vector type of the instruction set being compiled for, and the few operations that C's
+// operators do not give.
+#ifndef MESOLAT_LBE_COLLISION_VECTOR_H
+#define MESOLAT_LBE_COLLISION_VECTOR_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+#if defined(__AVX512F__)
+enum { LANES = 8 };
+#elif defined(__AVX2__)
+enum { LANES = 4 };
+#else
+enum { LANES = 2 };
+#endif
+
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+#define INLINE __attribute__((always_inline)) static inline
+#if defined(__clang__)
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
+#define UNROLLED _Pragma("GCC unroll 27")
+#endif
+
+typedef double Vector __attribute__((vector_size(LANES * sizeof(double))));
+typedef int64_t VectorBits __attribute__((vector_size(LANES * sizeof(double))));
+
+INLINE Vector vector_of(double value) {
+    return value - (Vector){0};
+}
+
+// Starts a sum at no cost: the compiler may drop an added -0, though not a +0.
+INLINE Vector vector_empty_sum(void) {
+    return -(Vector){0};
+}
+
+// sum + sign * term, for a sign of -1, 0 or 1 that is known when compiling.
+INLINE Vector vector_add_signed(Vector sum, int sign, Vector term) {
+    return sign > 0 ? sum + term : sign < 0 ? sum - term : sum;
+}
+
+INLINE Vector vector_load(const double *from) {
+    Vector value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+INLINE void vector_store(double *to, Vector value) {
+    memcpy(to, &value, sizeof value);
+}
+
+// The bits of the LANES nodes from `index`, a multiple of LANES.
+INLINE unsigned vector_lanes(const uint8_t *bits, int64_t index) {
+    return (unsigned)bits[index >> 3] >> (index & 7) & ALL_LANES;
+}
+
+INLINE VectorBits vector_mask(unsigned lanes) {
+    VectorBits each;
+    for (int lane = 0; lane < LANES; lane++)
+        each[lane] = 1 << lane;
+    return (each & lanes) == each;
+}
+
+// Leaves the memory of the other lanes untouched.
+INLINE void vector_store_lanes(double *to, Vector value, unsigned lanes) {
+#if defined(__AVX512F__)
+    _mm512_mask_storeu_pd(to, (__mmask8)lanes, value);
+#else
+    if (__builtin_expect(lanes == ALL_LANES, 1)) {
+        vector_store(to, value);
+        return;
+    }
+#if defined(__AVX2__)
+    _mm256_maskstore_pd(to, (__m256i)vector_mask(lanes), value);
+#else
+    to[lanes >> 1] = lanes & 1 ? value[0] : value[1];
+#endif
+#endif
+}
+
+INLINE Vector vector_select(VectorBits mask, Vector chosen, Vector otherwise) {
+    return (Vector)((mask & (VectorBits)chosen) | (~mask & (VectorBits)otherwise));
+}
+
+// A NaN in `value` stays.
+INLINE Vector vector_at_least(Vector value, Vector floor) {
+    return vector_select(value < floor, floor, value);
+}
+
+INLINE Vector vector_abs(Vector value) {
+    return (Vector)((VectorBits)value & INT64_MAX);
+}
+
+INLINE Vector vector_sqrt(Vector value) {
+#if defined(__AVX512F__)
+    return _mm512_sqrt_pd(value);
+#elif defined(__AVX2__)
+    return _mm256_sqrt_pd(value);
+#else
+    return (Vector){sqrt(value[0]), sqrt(value[1])};
+#endif
+}
+
+#endif
