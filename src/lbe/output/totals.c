@@ -1,0 +1,97 @@
+#include "lbe/output/totals.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+// The three components of momentum, then each field.
+typedef struct {
+    ExactSum sums[3 + MOST_FIELDS];
+    double most_speed_squared;
+} Tally;
+
+static void tally_sample(const Case *setup, const Sample *sample, int count, Tally *tally) {
+    for (int n = 0; n < count; n++) {
+        double inertia = 0;
+        for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+            inertia += setup->incompressible ? setup->fluids[fluid].reference_density
+                                             : sample->value[fluid][n];
+        double square = 0;
+        for (int axis = 0; axis < setup->dimensions; axis++) {
+            exact_sum_add(&tally->sums[axis], inertia * sample->velocity[axis][n]);
+            square += sample->velocity[axis][n] * sample->velocity[axis][n];
+        }
+        if (square > tally->most_speed_squared)
+            tally->most_speed_squared = square;
+        for (int field = 0; field < case_field_count(setup); field++)
+            exact_sum_add(&tally->sums[3 + field], sample->value[field][n]);
+    }
+}
+
+static void tally_row(const FrameSource *source, int64_t row, Tally *tally) {
+    const Box *box = &source->box;
+    int64_t node[3] = {box->low[0], box->low[1] + row % box_extent(box, 1),
+                       box->low[2] + row / box_extent(box, 1)};
+    Sample sample;
+    for (; node[0] < box->high[0]; node[0] += SAMPLE_NODES) {
+        int64_t left = box->high[0] - node[0];
+        int count = left < SAMPLE_NODES ? (int)left : SAMPLE_NODES;
+        source->sample(source->context, node, count, &sample);
+        tally_sample(source->setup, &sample, count, tally);
+    }
+}
+
+void totals_sum_ranks(Comm *comm, ExactSum *sums, int count) {
+    _Static_assert(sizeof(ExactSum) == EXACT_SUM_WORDS * sizeof(int64_t), "summed as integers");
+    for (int k = 0; k < count; k++)
+        exact_sum_settle(&sums[k]);
+    comm_sum_integers(comm, (int64_t *)sums, count * EXACT_SUM_WORDS);
+}
+
+void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals *totals) {
+    int field_count = case_field_count(source->setup);
+    int64_t rows = box_extent(&source->box, 1) * box_extent(&source->box, 2);
+    Tally all = {0};
+    for (int field = 0; field < field_count; field++)
+        all.sums[3 + field] = elsewhere[field];
+#pragma omp parallel num_threads(source->threads)
+    {
+        Tally own = {0};
+#pragma omp for schedule(static) nowait
+        for (int64_t row = 0; row < rows; row++)
+            tally_row(source, row, &own);
+#pragma omp critical
+        {
+            for (int k = 0; k < 3 + field_count; k++)
+                exact_sum_merge(&all.sums[k], &own.sums[k]);
+            all.most_speed_squared = fmax(all.most_speed_squared, own.most_speed_squared);
+        }
+    }
+    totals_sum_ranks(source->comm, all.sums, 3 + field_count);
+    comm_max_reals(source->comm, &all.most_speed_squared, 1);
+
+    *totals = (Totals){.max_speed = sqrt(all.most_speed_squared)};
+    for (int axis = 0; axis < 3; axis++)
+        totals->momentum[axis] = exact_sum_value(&all.sums[axis]);
+    for (int field = 0; field < field_count; field++)
+        totals->amount[field] = exact_sum_value(&all.sums[3 + field]);
+}
+
+void totals_add_columns(const Totals *totals, const Case *setup, TableRow *row) {
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        table_add(row, totals->amount[fluid], "mass_%d", fluid);
+    for (int axis = 0; axis < 3; axis++)
+        table_add(row, totals->momentum[axis], "momentum_%c", "xyz"[axis]);
+    table_add(row, totals->max_speed, "max_speed");
+}
+
+void totals_log(const Totals *totals, const Case *setup, int64_t step, Log *log) {
+    char masses[MOST_FIELDS * 24] = "";
+    char momentum[3 * 16] = "";
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        text_append(masses, sizeof masses, " %.12g", totals->amount[fluid]);
+    for (int axis = 0; axis < setup->dimensions; axis++)
+        text_append(momentum, sizeof momentum, " % .5e", totals->momentum[axis]);
+    log_line(log, "step %8lld  mass%s  momentum%s  max speed %.4g", (long long)step, masses,
+             momentum, totals->max_speed);
+}

@@ -1,0 +1,24 @@
+// Sums over the whole grid. They are exact, so every decomposition gives the same digits.
+#ifndef MESOLAT_LBE_OUTPUT_TOTALS_H
+#define MESOLAT_LBE_OUTPUT_TOTALS_H
+
+#include "base/exact_sum.h"
+#include "base/log.h"
+#include "base/table.h"
+#include "lbe/output/frame.h"
+
+typedef struct {
+    double amount[MOST_FIELDS]; // Each fluid's mass, each solute's, and the sum of temperatures.
+    double momentum[3], max_speed;
+} Totals;
+
+// Collective. `elsewhere` holds this rank's amount of each field that is on no node.
+void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals *totals);
+
+// Collective, in place.
+void totals_sum_ranks(Comm *comm, ExactSum *sums, int count);
+
+void totals_add_columns(const Totals *totals, const Case *setup, TableRow *row);
+void totals_log(const Totals *totals, const Case *setup, int64_t step, Log *log);
+
+#endif

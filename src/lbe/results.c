@@ -1,0 +1,91 @@
+// What a simulation writes: the grid, frames and the table.
+#include "lbe/simulation.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+static void sample_fields(void *context, const int64_t first[3], int count, Sample *sample) {
+    const Mesolat *sim = context;
+    bool collided = sim->phase == PHASE_COLLIDED;
+    const Lattice *lattice = &sim->lattice;
+    collision_sample(&sim->collision,
+                     collided ? lattice_departures(lattice) : lattice_arrivals(lattice), collided,
+                     subdomain_index_of(&sim->domain, first), count, sample);
+}
+
+FrameSource results_source(Mesolat *sim) {
+    step_settle(sim);
+    return (FrameSource){.comm = sim->comm,
+                         .folder = sim->folder,
+                         .setup = &sim->setup,
+                         .box = sim->domain.box,
+                         .reynolds = summary_reynolds(sim),
+                         .sample = sample_fields,
+                         .context = sim,
+                         .threads = sim->threads};
+}
+
+void results_totals(Mesolat *sim, Totals *totals) {
+    FrameSource source = results_source(sim);
+    ExactSum in_walls[MOST_FIELDS] = {0};
+    walls_add_in_flight(&sim->boundary.walls, in_walls);
+    for (int field = 0; field < sim->lattice.field_count && sim->domain.rank == 0; field++)
+        exact_sum_add(&in_walls[field], -sim->primed[field]);
+    totals_measure(&source, in_walls, totals);
+}
+
+Status results_open(Mesolat *sim) {
+    if (sim->results.is_open)
+        return STATUS_OK;
+    if (sim->log.speaks)
+        journal_open(&sim->log.file, sim->folder, "lbout.log", 0, &sim->error);
+    if (sim->domain.rank == 0 && sim->error.status == STATUS_OK)
+        journal_open(&sim->results.table, sim->folder, "lbout.csv", 0, &sim->error);
+    sim->results.is_open = comm_agree(sim->comm, &sim->error) == STATUS_OK;
+    return sim->error.status;
+}
+
+void results_free(Results *results) {
+    journal_close(&results->table);
+    free(results->frame_steps);
+}
+
+Status results_measure(Mesolat *sim) {
+    Totals totals;
+    results_totals(sim, &totals);
+    totals_log(&totals, &sim->setup, sim->lattice.step, &sim->log);
+    if (sim->log.failure.status != STATUS_OK)
+        sim->error = sim->log.failure;
+
+    TableRow row = {.error = &sim->error};
+    table_add(&row, (double)sim->lattice.step, "step");
+    totals_add_columns(&totals, &sim->setup, &row);
+    table_finish(&row, &sim->results.table);
+    return comm_agree(sim->comm, &sim->error);
+}
+
+int fOutPutGrid(Mesolat *sim) {
+    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK)
+        return sim->error.status;
+    FrameSource source = results_source(sim);
+    return frame_write_grid(&source, &sim->error);
+}
+
+int fOutPutQ(Mesolat *sim) {
+    Results *results = &sim->results;
+    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK)
+        return sim->error.status;
+    int64_t *steps = memory_grow(results->frame_steps, results->frame_count,
+                                 &results->frame_capacity, sizeof *steps, &sim->error);
+    if (steps) {
+        results->frame_steps = steps;
+        steps[results->frame_count] = sim->lattice.step;
+    }
+    FrameSource source = results_source(sim);
+    if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
+        frame_write(&source, (int64_t)results->frame_count, steps, &sim->error) != STATUS_OK)
+        return sim->error.status;
+    results->frame_count++;
+    return results_measure(sim);
+}

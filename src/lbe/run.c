@@ -1,0 +1,47 @@
+// The main loop, shared by slbe and plbe.
+#include "lbe/simulation.h"
+
+#include "base/clock.h"
+
+// Without frames, the table still gets the first step and the last.
+static Status save_if_due(Mesolat *sim) {
+    int64_t step = mesolat_step(sim);
+    int64_t span = sim->setup.save_span;
+    if (step != 0 && step != sim->setup.total_steps && (span == 0 || step % span != 0))
+        return STATUS_OK;
+    return span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);
+}
+
+static void log_speed(Mesolat *sim, double stepping, double elapsed) {
+    double updates = (double)sim->space.census.fluid_nodes * (double)mesolat_step(sim);
+    char index[PATH_SIZE];
+    if (sim->results.frame_count && !file_join(index, sim->folder, "lbout.p3d", &sim->error))
+        log_line(&sim->log, "Open %s in ParaView.", index);
+    log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.",
+             (long long)mesolat_step(sim), stepping, elapsed - stepping);
+    log_line(&sim->log, "%.2f MLUPS", stepping > 0 ? updates / stepping / 1e6 : 0);
+}
+
+Status run_simulation(Mesolat *sim) {
+    if (fInitialiseSystem(sim) != STATUS_OK || results_open(sim) != STATUS_OK)
+        return sim->error.status;
+    summary_log(sim);
+    double start = clock_seconds();
+    double stepping = 0;
+    if ((sim->setup.save_span > 0 && fOutPutGrid(sim) != STATUS_OK) || save_if_due(sim))
+        return sim->error.status;
+
+    while (mesolat_step(sim) < sim->setup.total_steps) {
+        double before = clock_seconds();
+        if (fCollision(sim) || fPropagation(sim) || fColliBoundary(sim))
+            return sim->error.status;
+        double after = clock_seconds();
+        stepping += after - before;
+        if (save_if_due(sim) != STATUS_OK)
+            return sim->error.status;
+        log_progress(&sim->log, mesolat_step(sim), sim->setup.total_steps, mesolat_step(sim),
+                     after - start);
+    }
+    log_speed(sim, stepping, clock_seconds() - start);
+    return sim->error.status;
+}

@@ -1,0 +1,180 @@
+// Creating a simulation, and the stages that lead from its files to the starting state.
+#include "lbe/simulation.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+// With less work than this a step, a thread spends as long waiting for the others.
+enum { POPULATIONS_PER_THREAD = 300000 };
+// --check stays quick and small on a login node.
+static const int64_t MOST_CHECKED_NODES = INT64_C(1) << 29;
+
+static char *copy_text(const char *text, Error *error) {
+    char *copy = memory_new(strlen(text) + 1, 1, error);
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
+}
+
+int mesolat_create(Mesolat **sim, const char *folder) {
+    *sim = calloc(1, sizeof **sim);
+    if (!*sim)
+        return STATUS_SYSTEM;
+    Error *error = &(*sim)->error;
+    if (comm_open(&(*sim)->comm, error) == STATUS_OK) {
+        (*sim)->folder = copy_text(folder ? folder : ".", error);
+        comm_agree((*sim)->comm, error);
+    }
+    (*sim)->broken = error->status != STATUS_OK;
+    return error->status;
+}
+
+int mesolat_set(Mesolat *sim, const char *assignment) {
+    if (simulation_reach(sim, STAGE_CREATED) != STATUS_OK)
+        return sim->error.status;
+    if (sim->stage != STAGE_CREATED)
+        return error_add(&sim->error, STATUS_BAD_INPUT,
+                         "mesolat_set: lbin.sys has been read; call it before fDefineSystem");
+    char **overrides = memory_grow(sim->overrides, sim->override_count, &sim->override_capacity,
+                                   sizeof *overrides, &sim->error);
+    if (overrides) {
+        sim->overrides = overrides;
+        overrides[sim->override_count++] = copy_text(assignment, &sim->error);
+    }
+    sim->broken = comm_agree(sim->comm, &sim->error) != STATUS_OK;
+    return sim->error.status;
+}
+
+static Status define_system(Mesolat *sim) {
+    InputOptions options = {sim->folder, (const char *const *)sim->overrides,
+                            (int)sim->override_count,
+                            comm_is_parallel() ? ENCODING_BINARY : ENCODING_TEXT};
+    if (input_read_system(&options, &sim->setup, &sim->system_file, &sim->error) == STATUS_OK)
+        model_derive(&sim->model, &sim->setup);
+    return sim->error.status;
+}
+
+static int choose_threads(const Mesolat *sim) {
+    if (getenv("OMP_NUM_THREADS"))
+        return omp_get_max_threads();
+    if (comm_is_parallel())
+        return 1;
+    double populations = (double)box_volume(&sim->domain.box) * sim->setup.velocity_count *
+                         case_field_count(&sim->setup);
+    double useful = populations / POPULATIONS_PER_THREAD;
+    return useful >= omp_get_max_threads() ? omp_get_max_threads() : useful < 1 ? 1 : (int)useful;
+}
+
+static Status refuse_ranks(Mesolat *sim) {
+    const Case *setup = &sim->setup;
+    char keyword[] = "processors_x";
+    char message[ERROR_MESSAGE_SIZE] = "";
+    for (int axis = 2; axis >= 0; axis--)
+        if (setup->processors[axis])
+            keyword[strlen(keyword) - 1] = "xyz"[axis];
+    text_append(message, sizeof message,
+                "%d ranks fit no process grid on %lld x %lld x %lld nodes; use a count that is a "
+                "product of processors_x, _y and _z, each at most the nodes along its axis",
+                comm_size(sim->comm), (long long)setup->grid[0], (long long)setup->grid[1],
+                (long long)setup->grid[2]);
+    return input_blame(sim->system_file, keyword, message, &sim->error);
+}
+
+static Status split_grid(Mesolat *sim) {
+    Case layout = sim->setup;
+    if (!comm_is_parallel()) // The same files serve slbe and plbe.
+        memset(layout.processors, 0, sizeof layout.processors);
+    if (!subdomain_split(&sim->domain, &layout, comm_rank(sim->comm), comm_size(sim->comm)))
+        return refuse_ranks(sim);
+    sim->threads = choose_threads(sim);
+    return instruction_set_choose(&sim->instructions, &sim->error);
+}
+
+static Status paint_space(Mesolat *sim) {
+    const Subdomain *domain = &sim->domain;
+    Error *error = &sim->error;
+    if (space_create(&sim->space, domain, error) == STATUS_OK) {
+        Canvas canvas = {.box = domain->box,
+                         .stride = {1, domain->stride[1], domain->stride[2]},
+                         .phi = sim->space.phi + domain->origin};
+        input_read_space(sim->folder, &sim->setup, &canvas, error);
+    }
+    if (comm_agree(sim->comm, error) != STATUS_OK ||
+        space_finish(&sim->space, sim->comm, error) != STATUS_OK)
+        return error->status;
+    if (sim->space.census.fluid_nodes == 0)
+        return error_at(error, "lbin.spa", 0, "every node is solid; leave some for the fluid");
+    return input_check_faces(sim->system_file, &sim->setup, sim->space.census.nodes_with_code,
+                             error);
+}
+
+static Status start_system(Mesolat *sim) {
+    lattice_create(&sim->lattice, &sim->setup, &sim->space, &sim->error);
+    collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions);
+    if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
+        boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
+                        &sim->error) != STATUS_OK)
+        return sim->error.status;
+    return start_fields(sim);
+}
+
+Status simulation_reach(Mesolat *sim, Stage stage) {
+    static Status (*const LEAVE_STAGE[])(Mesolat *) = {define_system, split_grid, paint_space,
+                                                       start_system};
+    if (!sim->broken)
+        error_clear(&sim->error);
+    while (!sim->broken && sim->stage < stage) {
+        LEAVE_STAGE[sim->stage](sim);
+        sim->broken = comm_agree(sim->comm, &sim->error) != STATUS_OK;
+        sim->stage += !sim->broken;
+    }
+    return sim->error.status;
+}
+
+Status simulation_check(Mesolat *sim) {
+    if (simulation_reach(sim, STAGE_SPLIT) != STATUS_OK)
+        return sim->error.status;
+    const int64_t *grid = sim->setup.grid;
+    if (grid[0] * grid[1] * grid[2] / comm_size(sim->comm) <= MOST_CHECKED_NODES)
+        simulation_reach(sim, STAGE_PAINTED);
+    else
+        input_read_space(sim->folder, &sim->setup, &(Canvas){0}, &sim->error);
+    input_read_start(sim->folder, &sim->setup, &(Box){0}, NULL, NULL, &sim->error);
+    return comm_agree(sim->comm, &sim->error);
+}
+
+int fDefineSystem(Mesolat *sim) {
+    return simulation_reach(sim, STAGE_DEFINED);
+}
+
+int fInputParameters(Mesolat *sim) {
+    return simulation_reach(sim, STAGE_SPLIT);
+}
+
+int fReadSpaceParameter(Mesolat *sim) {
+    return simulation_reach(sim, STAGE_PAINTED);
+}
+
+int fInitialiseSystem(Mesolat *sim) {
+    return simulation_reach(sim, STAGE_STARTED);
+}
+
+int fFreeMemory(Mesolat *sim) {
+    if (!sim)
+        return STATUS_OK;
+    results_free(&sim->results);
+    boundary_free(&sim->boundary);
+    lattice_free(&sim->lattice);
+    space_free(&sim->space);
+    input_free_system(sim->system_file);
+    for (size_t k = 0; k < sim->override_count; k++)
+        free(sim->overrides[k]);
+    free(sim->overrides);
+    free(sim->folder);
+    journal_close(&sim->log.file);
+    comm_close(sim->comm);
+    free(sim);
+    return STATUS_OK;
+}

@@ -1,0 +1,80 @@
+// The simulation object behind the public API, and what its parts call in each other.
+#ifndef MESOLAT_LBE_SIMULATION_H
+#define MESOLAT_LBE_SIMULATION_H
+
+#include "lbe/boundary/boundary.h"
+#include "lbe/collision/collision.h"
+#include "lbe/input/input.h"
+#include "lbe/output/totals.h"
+#include "mesolat.h"
+
+// The last set-up stage that was completed.
+typedef enum { STAGE_CREATED, STAGE_DEFINED, STAGE_SPLIT, STAGE_PAINTED, STAGE_STARTED } Stage;
+
+// Where the populations stand within a step. Frames show PHASE_COMPLETE.
+typedef enum { PHASE_COMPLETE, PHASE_COLLIDED, PHASE_STREAMED } Phase;
+
+// What has been written so far.
+typedef struct {
+    int64_t *frame_steps;
+    size_t frame_count, frame_capacity;
+    Journal table;
+    bool is_open;
+} Results;
+
+struct Mesolat {
+    Comm *comm;
+    Error error;
+    Log log;
+    char *folder;
+    char **overrides;
+    size_t override_count, override_capacity;
+    Stage stage;
+    bool broken; // A set-up stage failed, and `error` keeps the reason.
+
+    Case setup;
+    SystemFile *system_file;
+    Model model;
+    InstructionSet instructions;
+    int threads;
+    Subdomain domain;
+    Space space;
+
+    Lattice lattice;
+    Boundary boundary;
+    Collision collision;
+    Phase phase;
+    double primed[MOST_FIELDS]; // What the full-way walls held at the start, which is no mass.
+    Results results;
+};
+
+// setup.c. Every public function starts with this: it forgets the last error, unless that broke
+// the set-up, and runs the set-up stages up to `stage`.
+Status simulation_reach(Mesolat *sim, Stage stage);
+// Reads all the input without allocating the populations. On a grid too large to paint the census
+// stays empty.
+Status simulation_check(Mesolat *sim);
+
+// start.c. Collective; sets the starting state.
+Status start_fields(Mesolat *sim);
+
+// step.c. Finishes a step's boundaries if need be, so that the fields can be read.
+void step_settle(Mesolat *sim);
+
+// results.c
+FrameSource results_source(Mesolat *sim);
+void results_totals(Mesolat *sim, Totals *totals);
+// Collective. Opens the log and the table.
+Status results_open(Mesolat *sim);
+// Collective. Adds the current step to the table and the log.
+Status results_measure(Mesolat *sim);
+void results_free(Results *results);
+
+// summary.c
+double summary_reynolds(const Mesolat *sim);
+void summary_log(Mesolat *sim);
+
+// run.c. The whole run, from reading the input to the last line of the log.
+Status run_simulation(Mesolat *sim);
+
+#endif

@@ -1,0 +1,36 @@
+// The three stages of a time step.
+#include "lbe/simulation.h"
+
+static void collide_tile(const void *context, Tile tile) {
+    const Mesolat *sim = context;
+    collision_apply(&sim->collision, lattice_arrivals(&sim->lattice), tile);
+}
+
+void step_settle(Mesolat *sim) {
+    if (sim->phase != PHASE_STREAMED)
+        return;
+    boundary_apply(&sim->boundary, sim->comm, sim->threads);
+    sim->phase = PHASE_COMPLETE;
+}
+
+int fColliBoundary(Mesolat *sim) {
+    if (simulation_reach(sim, STAGE_STARTED) == STATUS_OK)
+        step_settle(sim);
+    return sim->error.status;
+}
+
+int fCollision(Mesolat *sim) {
+    if (fColliBoundary(sim) != STATUS_OK || sim->phase == PHASE_COLLIDED)
+        return sim->error.status;
+    subdomain_sweep(&sim->domain, sim->threads, collide_tile, sim);
+    sim->phase = PHASE_COLLIDED;
+    return STATUS_OK;
+}
+
+int fPropagation(Mesolat *sim) {
+    if (fCollision(sim) != STATUS_OK)
+        return sim->error.status;
+    lattice_propagate(&sim->lattice, sim->comm);
+    sim->phase = PHASE_STREAMED;
+    return STATUS_OK;
+}

@@ -1,0 +1,101 @@
+// The description of a case that opens the log, and is all that --check prints.
+#include "lbe/simulation.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+static double length_of(const double vector[3]) {
+    return sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
+}
+
+// The highest that the input imposes; a force or a pressure may drive the flow faster.
+static double imposed_speed(const Mesolat *sim) {
+    double speed = length_of(sim->setup.start_velocity);
+    for (int code = 0; code < CODE_LIMIT; code++) {
+        BoundaryCode meaning;
+        if (sim->space.census.nodes_with_code[code] &&
+            code_decode(code, sim->setup.dimensions, &meaning) && meaning.fixes_speed)
+            speed = fmax(speed, length_of(sim->setup.face_velocity[meaning.velocity_face]));
+    }
+    return speed;
+}
+
+// The narrowest width of the fluid that walls bound, or else of the whole box.
+static int64_t reference_length(const Mesolat *sim) {
+    const Census *census = &sim->space.census;
+    int64_t walled = INT64_MAX;
+    int64_t any = INT64_MAX;
+    for (int axis = 0; axis < sim->setup.dimensions; axis++) {
+        int64_t width = census->fluid_nodes ? census->fluid_extent[axis] : sim->setup.grid[axis];
+        if (width < sim->setup.grid[axis] && width < walled)
+            walled = width;
+        if (width > 1 && width < any)
+            any = width;
+    }
+    return walled < INT64_MAX ? walled : any < INT64_MAX ? any : 1;
+}
+
+static double viscosity_of(const Fluid *fluid) {
+    return (fluid->tau - 0.5) / 3;
+}
+
+double summary_reynolds(const Mesolat *sim) {
+    return imposed_speed(sim) * (double)reference_length(sim) / viscosity_of(sim->setup.fluids);
+}
+
+static void log_grid(Mesolat *sim) {
+    const Case *setup = &sim->setup;
+    char text[256] = "";
+    for (int axis = 0; axis < setup->dimensions; axis++)
+        text_append(text, sizeof text, "%s%lld", axis ? " x " : "", (long long)setup->grid[axis]);
+    text_append(text, sizeof text, " = %lld nodes",
+                (long long)setup->grid[0] * setup->grid[1] * setup->grid[2]);
+    if (sim->stage >= STAGE_PAINTED)
+        text_append(text, sizeof text, ", %lld of them fluid",
+                    (long long)sim->space.census.fluid_nodes);
+    else
+        text_append(text, sizeof text, " (too many to paint for a check)");
+    log_line(&sim->log, "Grid       D%dQ%d, %s", setup->dimensions, setup->velocity_count, text);
+}
+
+static void log_machine(Mesolat *sim) {
+    const int *processors = sim->domain.processors;
+    double own = lattice_bytes(&sim->setup, &sim->domain) + space_bytes(&sim->domain);
+    double bytes = own * comm_size(sim->comm);
+    double nodes = (double)(sim->setup.grid[0] * sim->setup.grid[1] * sim->setup.grid[2]);
+    log_line(&sim->log, "Memory     %.1f %s, %.0f bytes a node", bytes / (bytes < 1e9 ? 1e6 : 1e9),
+             bytes < 1e9 ? "MB" : "GB", bytes / nodes);
+    log_line(&sim->log, "Running    %d rank%s (%d x %d x %d), %d thread%s each, %s",
+             comm_size(sim->comm), comm_size(sim->comm) == 1 ? "" : "s", processors[0],
+             processors[1], processors[2], sim->threads, sim->threads == 1 ? "" : "s",
+             sim->instructions.name);
+}
+
+static void log_flow(Mesolat *sim) {
+    const Case *setup = &sim->setup;
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        log_line(&sim->log, "Fluid %-4d density %g, tau %g, viscosity %g", fluid,
+                 setup->fluids[fluid].start_density, setup->fluids[fluid].tau,
+                 viscosity_of(&setup->fluids[fluid]));
+    log_line(&sim->log, "Flow       imposed speed %g: Mach %.3g, Reynolds %.4g over %lld nodes",
+             imposed_speed(sim), imposed_speed(sim) * sqrt(3), summary_reynolds(sim),
+             (long long)reference_length(sim));
+    if (setup->dx != 1 || setup->dt != 1)
+        log_line(&sim->log, "Units      dx %g m, dt %g s", setup->dx, setup->dt);
+}
+
+void summary_log(Mesolat *sim) {
+    const Case *setup = &sim->setup;
+    log_line(&sim->log, "Mesolat %s", MESOLAT_VERSION);
+    log_grid(sim);
+    log_flow(sim);
+    if (setup->save_span > 0)
+        log_line(&sim->log, "Steps      %lld, with a %s frame every %lld",
+                 (long long)setup->total_steps,
+                 setup->output_encoding == ENCODING_TEXT ? "text" : "binary",
+                 (long long)setup->save_span);
+    else
+        log_line(&sim->log, "Steps      %lld, with no frames", (long long)setup->total_steps);
+    log_machine(sim);
+}
