@@ -132,3 +132,11 @@ class ClosedBoxTest(CaseTest):
                 history = self.case(system, space).run().history()
                 self.assertGreater(history["max_speed"][1], 1e-4)
                 self.assert_close(history["mass_0"] / history["mass_0"][0], 1, 1e-12)
+
+    def test_fluid_stays_at_rest_beside_a_solid_on_the_periodic_seam(self):
+        for lattice, code in itertools.product(LATTICES, (11, 12, 13)):
+            with self.subTest(lattice=lattice, code=code):
+                space = [(0, 0, 0, code), (5, 2, 0, code)]
+                frame = self.case(settings(lattice, (6, 5, 4), 3), space).run().frame()
+                self.assert_close(frame.density[frame.phi == 0], 1, 1e-8)
+                self.assert_close(frame.velocity, 0, 1e-14)

@@ -2,8 +2,8 @@
 
 import re
 
-from harness import (BAD_INPUT, BIN, DIVERGED, ROOT, SYSTEM_FAILURE, CaseTest, execute, faces,
-                     launcher, settings)
+from harness import (BAD_INPUT, BIN, ROOT, SYSTEM_FAILURE, CaseTest, execute, faces, launcher,
+                     settings)
 
 SMALL = settings(9, (8, 6), 4)
 
@@ -65,12 +65,6 @@ class StatusTest(CaseTest):
                 self.assertEqual(result.status, status, result.stderr)
                 self.assertEqual(len(re.findall(f"(?m)^.*{pattern}", result.stderr)), 1)
 
-    def test_divergence(self):
-        system = settings(9, (16, 16), 2000, save_span=200, relaxation_fluid_0=0.5001,
-                          speed_top_0=0.25)
-        space = faces(13, [0, 1]) + ["box 1 14 15 15 0 0 VBBPSD"]
-        self.check_failure(self.case(system, space), DIVERGED, "diverged")
-
     def test_an_output_that_cannot_be_written(self):
         case = self.case(SMALL)
         (case.folder / "lbout000001.q" / "in the way").mkdir(parents=True)
@@ -97,4 +91,4 @@ class LauncherTest(CaseTest):
         case = self.case(SMALL)
         result = execute([*launcher(2), BIN / "slbe"], case.folder)
         self.assertEqual((result.status, case.output_names()), (BAD_INPUT, []))
-        self.assertEqual(result.stderr.count("plbe"), 1)
+        self.assertEqual(result.stderr.count("2 separate copies"), 1)

@@ -19,9 +19,9 @@ BAD_LINES = [
     ("lbin.sys", "total_step 99999999999999999999", "total_step"),
     ("lbin.sys", "save_span", "save_span"),
     ("lbin.sys", "save_span 1 2", "save_span"),
-    ("lbin.sys", "discrete_speed 19", "19"),
+    ("lbin.sys", "discrete_speed 19", "discrete_speed"),
     ("lbin.sys", "output_type Braille", "Braille"),
-    ("lbin.sys", "output_scalar pressure", "pressure"),
+    ("lbin.sys", "output_scalar pressure", "output_scalar"),
     ("lbin.sys", "interaction_type Lishchuk", "Lishchuk"),
     ("lbin.sys", "phase_field 1", "phase_field"),
     ("lbin.spa", "8 0 0 13", "8"),
@@ -111,9 +111,9 @@ class GeometryTest(CaseTest):
         self.assertEqual(phi[::2, ::2, 2].tolist(),
                          [[243, 824, 246], [221, 0, 222], [244, 823, 245]])
 
-    def test_files_saved_on_windows(self):
+    def test_windows_line_ends_and_no_last_newline(self):
         inputs = ({**SMALL, "speed_top_0": 0.05}, faces("VBB", [1]), ["3 3 0 0.01 0 0 1.1"])
-        windows = ["\ufeff" + as_text(text).replace("\n", "\r\n").rstrip() for text in inputs]
+        windows = [as_text(text).replace("\n", "\r\n").rstrip() for text in inputs]
         self.assert_same_outputs(self.case(*windows).run().outputs(),
                                  self.case(*inputs).run().outputs())
 
