@@ -25,7 +25,7 @@ Status comm_open(Comm **comm, Error *error) {
     if (!*comm)
         return STATUS_SYSTEM;
     (*comm)->speaks = true;
-    return launcher_check_alone("run this serial program without mpirun, or use the parallel one",
+    return launcher_check_alone("run it without mpirun, or use a parallel program such as plbe",
                                 &(*comm)->speaks, error);
 }
 
