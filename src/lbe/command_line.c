@@ -3,6 +3,8 @@
 
 #include "base/options.h"
 
+#include <signal.h>
+
 static void print_help(const char *program) {
     printf("Usage: %s%s [options] [folder]\n\n"
            "Runs the lattice Boltzmann case in `folder` (by default the current one): reads\n"
@@ -42,6 +44,7 @@ static Status obey(Mesolat *sim, const Options *options) {
 }
 
 int mesolat_main(int argc, char **argv) {
+    signal(SIGXFSZ, SIG_IGN); // A limit on file sizes is then a failed write like any other.
     Error usage = {0};
     Options options;
     options_parse(&options, argc, argv, &usage);

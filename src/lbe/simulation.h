@@ -44,7 +44,7 @@ struct Mesolat {
     Boundary boundary;
     Collision collision;
     Phase phase;
-    double primed[MOST_FIELDS]; // What the full-way walls held at the start, which is no mass.
+    double primed[MOST_FIELDS]; // What full-way walls made up in step 1; totals leave it out.
     Results results;
 };
 

@@ -49,20 +49,10 @@ static void start_listed_node(void *context, const int64_t node[3], const double
     set_node(sim, subdomain_index_of(&sim->domain, node), velocity, values);
 }
 
-static void prime_walls(Mesolat *sim) {
-    ExactSum held[MOST_FIELDS] = {0};
-    walls_prime(&sim->boundary.walls);
-    walls_add_in_flight(&sim->boundary.walls, held);
-    totals_sum_ranks(sim->comm, held, sim->lattice.field_count);
-    for (int field = 0; field < sim->lattice.field_count; field++)
-        sim->primed[field] = exact_sum_value(&held[field]);
-}
-
 Status start_fields(Mesolat *sim) {
     subdomain_sweep(&sim->domain, sim->threads, start_tile, sim);
     input_read_start(sim->folder, &sim->setup, &sim->domain.box, start_listed_node, sim,
                      &sim->error);
-    prime_walls(sim);
     sim->phase = PHASE_COMPLETE;
     return sim->error.status;
 }

@@ -6,10 +6,20 @@ static void collide_tile(const void *context, Tile tile) {
     collision_apply(&sim->collision, lattice_arrivals(&sim->lattice), tile);
 }
 
+static void note_primed(Mesolat *sim) {
+    ExactSum held[MOST_FIELDS] = {0};
+    walls_add_in_flight(&sim->boundary.walls, held);
+    totals_sum_ranks(sim->comm, held, sim->lattice.field_count);
+    for (int field = 0; field < sim->lattice.field_count; field++)
+        sim->primed[field] = exact_sum_value(&held[field]);
+}
+
 void step_settle(Mesolat *sim) {
     if (sim->phase != PHASE_STREAMED)
         return;
     boundary_apply(&sim->boundary, sim->comm, sim->threads);
+    if (sim->lattice.step == 1)
+        note_primed(sim);
     sim->phase = PHASE_COMPLETE;
 }
 

@@ -26,6 +26,8 @@ static void apply_local(const void *context, Tile tile) {
 void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
     const Subdomain *domain = boundary->lattice->domain;
     const Slots *arrivals = lattice_arrivals(boundary->lattice);
+    if (boundary->lattice->step == 1)
+        walls_prime(&boundary->walls, arrivals, subdomain_share(domain, 0, 1));
     if (boundary->walls.half_way.total || boundary->nodes.local.total)
         subdomain_sweep(domain, threads, apply_local, boundary);
     gather_run(boundary->nodes.inward, comm, arrivals);

@@ -33,35 +33,29 @@ void walls_free(Walls *walls) {
     row_list_free(&walls->full_way);
 }
 
-// Copies between the two slots of each link, toward the fluid or toward the solid.
-static inline void copy_links(const Lattice *lattice, const RowItems *row, const Slots *slots,
-                              bool toward_fluid) {
-    const WallNode *nodes = row->items;
-    for (int field = 0; field < lattice->field_count; field++) {
-        for (size_t n = 0; n < row->count; n++) {
-            for (uint32_t links = nodes[n].links; links;) {
-                int i = walls_next_link(&links);
-                int64_t fluid = nodes[n].index;
-                int64_t solid = fluid + lattice->neighbour[i];
-                if (toward_fluid)
-                    slots_put(slots, field, velocity_opposite(i), fluid,
+// Copies from the solid's slot of each link to the fluid's.
+static void bounce_list(const Lattice *lattice, const RowList *list, const Slots *slots, Tile tile) {
+    for (int64_t row = tile.first_row; row < tile.end_row && list->total; row++) {
+        const WallNode *nodes = list->rows[row].items;
+        for (int field = 0; field < lattice->field_count; field++) {
+            for (size_t n = 0; n < list->rows[row].count; n++) {
+                for (uint32_t links = nodes[n].links; links;) {
+                    int i = walls_next_link(&links);
+                    int64_t solid = nodes[n].index + lattice->neighbour[i];
+                    slots_put(slots, field, velocity_opposite(i), nodes[n].index,
                               slots_get(slots, field, i, solid));
-                else
-                    slots_put(slots, field, i, solid, slots_get(slots, field, i, fluid));
+                }
             }
         }
     }
 }
 
 void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile) {
-    for (int64_t row = tile.first_row; row < tile.end_row && walls->half_way.total; row++)
-        copy_links(walls->lattice, &walls->half_way.rows[row], arrivals, true);
+    bounce_list(walls->lattice, &walls->half_way, arrivals, tile);
 }
 
-void walls_prime(const Walls *walls) {
-    for (int64_t row = 0; row < walls->full_way.row_count; row++)
-        copy_links(walls->lattice, &walls->full_way.rows[row], lattice_arrivals(walls->lattice),
-                   false);
+void walls_prime(const Walls *walls, const Slots *arrivals, Tile tile) {
+    bounce_list(walls->lattice, &walls->full_way, arrivals, tile);
 }
 
 void walls_add_in_flight(const Walls *walls, ExactSum *totals) {

@@ -24,8 +24,8 @@ void walls_free(Walls *walls);
 // Returns what streamed into half-way walls in this step.
 void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile);
 
-// Fills the full-way walls as if the starting state had streamed into them.
-void walls_prime(const Walls *walls);
+// For step 1, when full-way walls have nothing to return yet: they return a copy of what came in.
+void walls_prime(const Walls *walls, const Slots *arrivals, Tile tile);
 // Adds what each field has in flight inside full-way walls to `totals`.
 void walls_add_in_flight(const Walls *walls, ExactSum *totals);
 

@@ -1,0 +1,19 @@
+// A plain scalar lattice Boltzmann step, written straight from the equations in man/models.md: two
+// copies of the whole grid, no halo and no vectors. The tuned path is tested against it.
+#ifndef MESOLAT_TESTS_ORACLE_H
+#define MESOLAT_TESTS_ORACLE_H
+
+#include "lbe/simulation.h"
+
+typedef struct Oracle Oracle;
+
+// Takes the case, the geometry and the state of a one-rank simulation that is at step 0.
+Oracle *oracle_create(const Mesolat *sim);
+void oracle_free(Oracle *oracle);
+
+// Collides, streams and completes the boundaries.
+void oracle_step(Oracle *oracle);
+// The largest difference from the simulation's populations and fields on any fluid node.
+double oracle_distance(const Oracle *oracle, Mesolat *sim);
+
+#endif
