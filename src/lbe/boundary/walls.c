@@ -34,7 +34,8 @@ void walls_free(Walls *walls) {
 }
 
 // Copies from the solid's slot of each link to the fluid's.
-static void bounce_list(const Lattice *lattice, const RowList *list, const Slots *slots, Tile tile) {
+static void bounce_list(const Lattice *lattice, const RowList *list, const Slots *slots,
+                        Tile tile) {
     for (int64_t row = tile.first_row; row < tile.end_row && list->total; row++) {
         const WallNode *nodes = list->rows[row].items;
         for (int field = 0; field < lattice->field_count; field++) {

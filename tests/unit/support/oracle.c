@@ -89,7 +89,8 @@ static void collide(const Oracle *oracle, Node *node) {
 static void stream(const Oracle *oracle, Node *node) {
     for (int i = 0; i < oracle->set->count; i++) {
         const Node *from = &oracle->nodes[neighbour(oracle, node, oracle->set->e[i], -1)];
-        bool bounces = code_is_solid(from->code) && (from->code != CODE_FULL_WAY || oracle->step == 1);
+        bool bounces =
+            code_is_solid(from->code) && (from->code != CODE_FULL_WAY || oracle->step == 1);
         node->f[i] = bounces ? node->collided[velocity_opposite(i)] : from->collided[i];
     }
 }
