@@ -7,8 +7,8 @@ JOBS ?= 2
 UNIT_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support/*.c))
 CASE_FILES = $(wildcard tests/cases/test_*.py)
-# These take thousands of steps or many ranks, and reach no code that the others miss.
-SLOW_CASE_FILES = $(addprefix tests/cases/test_,cavity.py decomposition.py demos.py)
+# These take thousands of steps or many ranks, which is too slow under the sanitizers.
+SLOW_CASE_FILES = $(addprefix tests/cases/test_,cavity.py decomposition.py demos.py flows.py)
 
 TEST_ENVIRONMENT = MESOLAT_BIN="$(abspath $(BIN))" MESOLAT_MPIRUN="$(if $(MPICC),$(MPIRUN))"
 chosen = $(if $(ONLY),$(foreach file,$(1),$(if $(findstring $(ONLY),$(file)),$(file))),$(1))

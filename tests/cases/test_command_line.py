@@ -92,3 +92,4 @@ class LauncherTest(CaseTest):
         result = execute([*launcher(2), BIN / "slbe"], case.folder)
         self.assertEqual((result.status, case.output_names()), (BAD_INPUT, []))
         self.assertEqual(result.stderr.count("2 separate copies"), 1)
+        self.assertIn("plbe", result.stderr)
