@@ -26,22 +26,50 @@ typedef enum { ENCODING_TEXT, ENCODING_BINARY } OutputEncoding;
 typedef enum { OPERATOR_BGK, OPERATOR_MRT, OPERATOR_TRT } Operator;
 typedef enum { FORCING_SHIFT, FORCING_EDM, FORCING_GUO, FORCING_COUNT } Forcing;
 
+typedef enum { SCHEME_ZOU_HE, SCHEME_REGULARISED } BoundaryScheme;
+
+// Shan-Chen's psi. From van der Waals on, it is derived from an equation of state.
+typedef enum {
+    POTENTIAL_SHAN_CHEN_1993,
+    POTENTIAL_SHAN_CHEN_1994,
+    POTENTIAL_RHO,
+    POTENTIAL_VAN_DER_WAALS,
+    POTENTIAL_CARNAHAN_STARLING,
+    POTENTIAL_REDLICH_KWONG,
+    POTENTIAL_SOAVE_REDLICH_KWONG,
+    POTENTIAL_PENG_ROBINSON,
+} Potential;
+
 typedef struct {
     double tau, bulk_tau;
     double rest_fraction; // 0 keeps the lattice's own.
     double start_density, reference_density, face_density[FACE_COUNT];
     double body_force[3], acceleration[3]; // z is 0 in 2D, as for every vector here.
+    double buoyancy[3];
+
+    double interaction[MOST_FLUIDS], wall_interaction; // With each fluid, symmetric; with solids.
+    Potential potential;
+    double psi0;
+    double eos_a, eos_b, acentric_factor, critical_temperature; // All set, where they are used.
+    int embryo_count;
+    double embryo_radius;
 } Fluid;
+
+// A solute or the temperature.
+typedef struct {
+    double tau, start, face[FACE_COUNT];
+} Scalar;
 
 typedef struct {
     int dimensions, velocity_count;
     int64_t grid[3];
     int processors[3]; // 0 leaves the choice to the program.
-    int64_t total_steps, save_span;
+    int64_t total_steps, save_span, equilibration_steps;
 
     int fluid_count, solute_count;
     bool has_temperature;
     Fluid fluids[MOST_FLUIDS];
+    Scalar solutes[MOST_SOLUTES], temperature;
     double start_velocity[3], face_velocity[FACE_COUNT][3];
     double noise;
     int64_t seed;
@@ -49,6 +77,12 @@ typedef struct {
     int collision; // Operator * FORCING_COUNT + Forcing, as DL_MESO numbers them.
     double magic_number, mrt_odd_tau, mrt_even_tau, smagorinsky;
     bool incompressible;
+    BoundaryScheme boundary_scheme;
+
+    // For equations of state, which take each node's own temperature if there is such a field.
+    double gas_constant, system_temperature;
+    double heating_rate, face_heating_rate[FACE_COUNT]; // Per dt.
+    double buoyancy_high, buoyancy_low;                 // They differ if there is any buoyancy.
 
     double sound_speed; // Of the real fluid in m/s; the lattice's own, 1/sqrt(3), without one.
     double dx, dt;      // In m and s; 1 without real units.
@@ -61,6 +95,20 @@ typedef struct {
 // Fields are numbered fluids first, then solutes, then the temperature.
 static inline int case_field_count(const Case *setup) {
     return setup->fluid_count + setup->solute_count + setup->has_temperature;
+}
+
+// The settings of a field that is no fluid.
+static inline const Scalar *case_scalar(const Case *setup, int field) {
+    int solute = field - setup->fluid_count;
+    return solute < setup->solute_count ? &setup->solutes[solute] : &setup->temperature;
+}
+
+// Whether the fluid feels any Shan-Chen force.
+static inline bool case_fluid_interacts(const Case *setup, int fluid) {
+    bool interacts = setup->fluids[fluid].wall_interaction != 0;
+    for (int other = 0; other < setup->fluid_count; other++)
+        interacts |= setup->fluids[fluid].interaction[other] != 0;
+    return interacts;
 }
 
 #endif
