@@ -12,8 +12,9 @@ enum { MOST_ENTRIES = 100000 };
 
 struct KeywordEntry {
     KeywordMatch match;
-    int64_t line; // 0 for an override.
-    bool is_cut;  // The value did not fit.
+    int64_t line;     // 0 for an override.
+    bool is_cut;      // The value did not fit.
+    bool is_reported; // A spelling that sets several indices is blamed once.
     char name[KEYWORD_TEXT_SIZE], value[KEYWORD_TEXT_SIZE];
 };
 
@@ -93,8 +94,8 @@ static bool covers(const KeywordIndex *written, const KeywordIndex *wanted) {
     return true;
 }
 
-static const KeywordEntry *last_entry(const KeywordFile *file, const Keyword *row,
-                                      const KeywordIndex *index) {
+static KeywordEntry *last_entry(const KeywordFile *file, const Keyword *row,
+                                const KeywordIndex *index) {
     for (size_t i = file->count; i-- > 0;)
         if (file->entries[i].match.row == row && covers(&file->entries[i].match.index, index))
             return &file->entries[i];
@@ -141,7 +142,7 @@ static void store_default(const KeywordTable *table, const Keyword *row, const K
     if (!row->inherits)
         return;
     char name[KEYWORD_TEXT_SIZE];
-    keyword_spell(table, row->inherits, index, name);
+    keyword_spell(table, row->inherits, index, name, sizeof name);
     KeywordMatch source;
     if (keyword_find(table, name, &source))
         memcpy(locate(row, index, settings), locate(source.row, &source.index, settings),
@@ -151,7 +152,7 @@ static void store_default(const KeywordTable *table, const Keyword *row, const K
 static void report_missing(const KeywordTable *table, const Keyword *row, const KeywordIndex *index,
                            Error *error) {
     char name[KEYWORD_TEXT_SIZE];
-    keyword_spell(table, row->name, index, name);
+    keyword_spell(table, row->name, index, name, sizeof name);
     char wanted[KEYWORD_DESCRIPTION_SIZE];
     keyword_describe_values(row, false, wanted);
     error_at(error, table->file, 0, "%s is missing; add it, with %s", name, wanted);
@@ -160,7 +161,7 @@ static void report_missing(const KeywordTable *table, const Keyword *row, const 
 static void apply_value(const KeywordFile *file, const Keyword *row, const KeywordIndex *index,
                         void *settings, Error *error) {
     store_default(file->table, row, index, settings);
-    const KeywordEntry *entry = last_entry(file, row, index);
+    KeywordEntry *entry = last_entry(file, row, index);
     if (!entry) {
         if (row->required)
             report_missing(file->table, row, index, error);
@@ -170,8 +171,9 @@ static void apply_value(const KeywordFile *file, const Keyword *row, const Keywo
     KeywordVerdict verdict = judge(entry, &value);
     if (verdict == VALUE_GOOD)
         memcpy(locate(row, index, settings), &value, keyword_value_size(row));
-    else if (!row->deferred)
+    else if (!row->deferred && !entry->is_reported)
         report_value(file, entry, verdict, error);
+    entry->is_reported = verdict != VALUE_GOOD;
 }
 
 static void unfold_indices(KeywordFile *file, const Keyword *row, const void *settings) {
@@ -213,17 +215,24 @@ static const KeywordEntry *entry_named(const KeywordFile *file, const char *name
                                                    : NULL;
 }
 
-Status keyword_check(const KeywordFile *file, const char *name, Error *error) {
+bool keyword_check(const KeywordFile *file, const char *name, Error *error) {
     const KeywordEntry *entry = entry_named(file, name);
     KeywordValue value;
     KeywordVerdict verdict = entry ? judge(entry, &value) : VALUE_GOOD;
     if (verdict != VALUE_GOOD)
         report_value(file, entry, verdict, error);
-    return error->status;
+    return verdict == VALUE_GOOD;
 }
 
 Status keyword_blame(const KeywordFile *file, const char *name, const char *message, Error *error) {
     return report(file, entry_named(file, name), message, error);
+}
+
+KeywordSource keyword_source(const KeywordFile *file, const char *name) {
+    const KeywordEntry *entry = entry_named(file, name);
+    if (!entry)
+        return SOURCE_DEFAULT;
+    return entry->line > 0 ? SOURCE_FILE : SOURCE_OVERRIDE;
 }
 
 void keyword_free(KeywordFile *file) {

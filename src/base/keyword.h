@@ -23,10 +23,13 @@ bool keyword_read(KeywordFile *file, const char *folder, Error *error);
 Status keyword_override(KeywordFile *file, const char *assignment, Error *error);
 // Stores the last value, or the default, of each keyword that applies. Call it once.
 Status keyword_apply(KeywordFile *file, void *settings, Error *error);
-// Reports the value of a deferred keyword if it is bad.
-Status keyword_check(const KeywordFile *file, const char *name, Error *error);
+// Reports the value of a deferred keyword and is false if it is bad.
+bool keyword_check(const KeywordFile *file, const char *name, Error *error);
 // Reports `message` at the place that set `name` under any spelling, or else at the file.
 Status keyword_blame(const KeywordFile *file, const char *name, const char *message, Error *error);
+// Where the value of `name` came from. The later sources take precedence.
+typedef enum { SOURCE_DEFAULT, SOURCE_FILE, SOURCE_OVERRIDE } KeywordSource;
+KeywordSource keyword_source(const KeywordFile *file, const char *name);
 void keyword_free(KeywordFile *file);
 
 #endif

@@ -89,16 +89,16 @@ bool keyword_find(const KeywordTable *table, const char *name, KeywordMatch *mat
 }
 
 void keyword_spell(const KeywordTable *table, const char *pattern, const KeywordIndex *index,
-                   char name[KEYWORD_TEXT_SIZE]) {
+                   char *name, size_t size) {
     name[0] = '\0';
     while (*pattern) {
         const KeywordPlaceholder *holder = placeholder_at(table, pattern);
         if (!holder)
-            text_append(name, KEYWORD_TEXT_SIZE, "%c", *pattern);
+            text_append(name, size, "%c", *pattern);
         else if (holder->words)
-            text_append(name, KEYWORD_TEXT_SIZE, "%s", holder->words[index->at[holder->slot]]);
+            text_append(name, size, "%s", holder->words[index->at[holder->slot]]);
         else
-            text_append(name, KEYWORD_TEXT_SIZE, "%d", index->at[holder->slot]);
+            text_append(name, size, "%d", index->at[holder->slot]);
         pattern += holder ? strlen(holder->name) : 1;
     }
 }
@@ -181,7 +181,7 @@ static void search_pattern(const KeywordTable *table, const char *pattern, Searc
     KeywordIndex index = keyword_first_index(table, pattern);
     do {
         char name[KEYWORD_TEXT_SIZE] = "";
-        keyword_spell(table, pattern, &index, name);
+        keyword_spell(table, pattern, &index, name, sizeof name);
         int distance = edit_distance(search->typed, name);
         if (distance < search->distance) {
             search->distance = distance;

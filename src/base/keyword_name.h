@@ -18,7 +18,7 @@ void keyword_nearest(const KeywordTable *table, const char *name, char nearest[K
 
 // Writes `pattern` with its placeholders filled in from `index`.
 void keyword_spell(const KeywordTable *table, const char *pattern, const KeywordIndex *index,
-                   char name[KEYWORD_TEXT_SIZE]);
+                   char *name, size_t size);
 
 // The first index of `pattern`: 0 in the slots that it mentions.
 KeywordIndex keyword_first_index(const KeywordTable *table, const char *pattern);

@@ -11,7 +11,7 @@
 static const Keyword *row_of(const char *pattern) {
     KeywordIndex index = keyword_first_index(&SYSTEM_KEYWORDS, pattern);
     char name[KEYWORD_TEXT_SIZE];
-    keyword_spell(&SYSTEM_KEYWORDS, pattern, &index, name);
+    keyword_spell(&SYSTEM_KEYWORDS, pattern, &index, name, sizeof name);
     KeywordMatch match;
     return !strchr(name, '{') && keyword_find(&SYSTEM_KEYWORDS, name, &match) ? match.row : NULL;
 }

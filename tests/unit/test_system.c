@@ -112,7 +112,7 @@ static void face_values_are_checked_where_codes_use_them(void) {
     CU_ASSERT_EQUAL(input_check_faces(file, &setup, counts, &space.error), STATUS_OK);
     counts[550] = counts[524] = counts[149] = 1;
     input_check_faces(file, &setup, counts, &space.error);
-    CU_ASSERT(input_files_refused(&space.error, ":6: density_lef_0 cannot be '0'"));
+    CU_ASSERT(input_files_refused(&space.error, ":6: the fixed-pressure nodes of the left side"));
     CU_ASSERT(input_files_refused(&space.error, ":7: speed_top_0 cannot be '5'"));
     CU_ASSERT_EQUAL(space.error.count, 2);
 }

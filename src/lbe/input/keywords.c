@@ -11,6 +11,8 @@ _Static_assert(sizeof(OutputFormat) == sizeof(int), "choices are stored as int")
 #define SETTING(member) .offset = offsetof(SystemSettings, member)
 #define IN_CASE(member) SETTING(setup.member)
 #define IN_FLUID(member) IN_CASE(fluids[0].member), .stride[SLOT_FLUID] = sizeof(Fluid)
+#define IN_SOLUTE(member) IN_CASE(solutes[0].member), .stride[SLOT_SOLUTE] = sizeof(Scalar)
+#define BY_FLUID(type) .stride[SLOT_FLUID] = sizeof(type)
 #define BY_AXIS(type) .stride[SLOT_AXIS] = sizeof(type)
 #define BY_FACE(type) .stride[SLOT_FACE] = sizeof(type)
 #define ABOVE(low) .range = {low, INFINITY, true}
@@ -53,8 +55,24 @@ static void unfold_fluid_pair(const void *settings, KeywordIndex *index) {
     index->at[SLOT_FLUID] /= case_of(settings)->fluid_count;
 }
 
-static bool uses_molar_weight(const void *settings) {
-    return ((const SystemSettings *)settings)->molar_weight > 0;
+static bool has_fluid(const void *settings) {
+    return case_of(settings)->fluid_count > 0;
+}
+
+static bool has_temperature(const void *settings) {
+    return case_of(settings)->has_temperature;
+}
+
+static bool uses_start_temperature(const void *settings) {
+    return has_temperature(settings) || ((const SystemSettings *)settings)->molar_weight > 0;
+}
+
+static bool uses_mrt(const void *settings) {
+    return has_fluid(settings) && case_of(settings)->collision / FORCING_COUNT == OPERATOR_MRT;
+}
+
+static bool uses_trt(const void *settings) {
+    return has_fluid(settings) && case_of(settings)->collision / FORCING_COUNT == OPERATOR_TRT;
 }
 
 static const char *const FACES[] = {"lef", "rig", "bot", "top", "bac", "fro", NULL};
@@ -79,13 +97,33 @@ static const KeywordPlaceholder PLACEHOLDERS[] = {
 static const KeywordChoice LATTICES[] = {
     {"9", 9, false}, {"15", 15, false}, {"19", 19, false}, {"27", 27, false}, {0}};
 static const KeywordChoice FORMATS[] = {
-    {"Plot3D", FORMAT_PLOT3D, false}, {"VTK", FORMAT_VTK, true},
-    {"LegacyVTK", FORMAT_LEGACY_VTK, true}, {0}};
+    {"Plot3D", FORMAT_PLOT3D, false}, {"VTK", FORMAT_VTK, false},
+    {"LegacyVTK", FORMAT_LEGACY_VTK, false}, {0}};
 static const KeywordChoice ENCODINGS[] = {
     {"ANSI", ENCODING_TEXT, false}, {"Binary", ENCODING_BINARY, false}, {0}};
-static const KeywordChoice COLLISIONS[] = {{"BGK", 0, false}, {0}};
+static const KeywordChoice COLLISIONS[] = {
+    {"BGK", 0, false}, {"BGKEDM", 1, false}, {"BGKGuo", 2, false},
+    {"MRT", 3, false}, {"MRTEDM", 4, false}, {"MRTGuo", 5, false},
+    {"TRT", 6, false}, {"TRTEDM", 7, false}, {"TRTGuo", 8, false}, {0}};
+static const KeywordChoice SCHEMES[] = {
+    {"ZouHe", SCHEME_ZOU_HE, false}, {"Regularised", SCHEME_REGULARISED, false}, {0}};
 static const KeywordChoice INTERACTIONS[] = {
     {"ShanChen", 1, false}, {"ShanChenWetting", 1, false}, {0}};
+// Only three have a number: the order of the others is ours, and no file may rely on it.
+static const KeywordChoice POTENTIALS[] = {
+    {"ShanChen1993", POTENTIAL_SHAN_CHEN_1993, false}, {"0", POTENTIAL_SHAN_CHEN_1993, false},
+    {"ShanChen1994", POTENTIAL_SHAN_CHEN_1994, false}, {"1", POTENTIAL_SHAN_CHEN_1994, false},
+    {"Rho", POTENTIAL_RHO, false}, {"2", POTENTIAL_RHO, false},
+    {"vanderWaals", POTENTIAL_VAN_DER_WAALS, false}, {"vdW", POTENTIAL_VAN_DER_WAALS, false},
+    {"CarnahanStarlingvanderWaals", POTENTIAL_CARNAHAN_STARLING, false},
+    {"CSvdW", POTENTIAL_CARNAHAN_STARLING, false},
+    {"RedlichKwong", POTENTIAL_REDLICH_KWONG, false}, {"RK", POTENTIAL_REDLICH_KWONG, false},
+    {"SoaveRedlichKwong", POTENTIAL_SOAVE_REDLICH_KWONG, false},
+    {"SRK", POTENTIAL_SOAVE_REDLICH_KWONG, false},
+    {"PengRobinson", POTENTIAL_PENG_ROBINSON, false}, {"PR", POTENTIAL_PENG_ROBINSON, false}, {0}};
+static const KeywordChoice WETTINGS[] = {
+    {"Potential", WETTING_POTENTIAL, false}, {"Density", WETTING_DENSITY, false},
+    {"ScreenedPotential", WETTING_SCREENED, true}, {0}};
 
 static const Keyword GRID[] = {
     {.name = "space_dimension", .type = KEYWORD_INT, IN_CASE(dimensions), FROM_TO(2, 3),
@@ -104,25 +142,99 @@ static const Keyword GRID[] = {
      .help = "Ranks of plbe along an axis; 0 chooses for the least surface."},
     {.name = "total_step", .type = KEYWORD_INT64, IN_CASE(total_steps), FROM(0),
      .required = true, .help = "Time steps to run."},
+    {.name = "equilibration_step", .type = KEYWORD_INT64, IN_CASE(equilibration_steps), FROM(0),
+     .fallback = "0",
+     .help = "The first steps of total_step, run without frames, body forces or boundary nodes."},
+};
+
+static const Keyword FIELDS[] = {
+    {.name = "number_of_fluid", .type = KEYWORD_INT, IN_CASE(fluid_count), FROM_TO(0, MOST_FLUIDS),
+     .fallback = "1", .help = "Number of fluids. With 0, solutes and heat only diffuse."},
+    {.name = "number_of_solute", .type = KEYWORD_INT, IN_CASE(solute_count),
+     FROM_TO(0, MOST_SOLUTES), .fallback = "0", .help = "Number of solutes."},
+    {.name = "temperature_scalar", .type = KEYWORD_FLAG, IN_CASE(has_temperature),
+     .fallback = "0", .help = "Whether there is a temperature field."},
+    {.name = "noise_intensity", IN_CASE(noise), FROM_TO(0, 1), .fallback = "0",
+     .help = "Relative noise on the starting densities and concentrations."},
+    {.name = "random_seed", .type = KEYWORD_INT64, IN_CASE(seed), .fallback = "1",
+     .help = "Seed of the noise and of the embryos' places."},
 };
 
 static const Keyword FLUIDS[] = {
-    {.name = "number_of_fluid", .type = KEYWORD_INT, IN_CASE(fluid_count), FROM_TO(1, 1),
-     .fallback = "1", .help = "Number of fluids."},
     {.name = "relaxation_fluid_{F}", .aliases = {{"relax_freq_fluid_{F}", true, NULL}},
      IN_FLUID(tau), ABOVE(0.5), .fallback = "1",
      .help = "Relaxation time tau; the viscosity is (tau - 0.5) / 3."},
-    {.name = "density_ini_{F}", IN_FLUID(start_density), ABOVE(0), .fallback = "1",
-     .help = "Density at the start."},
+    {.name = "density_ini_{F}", IN_FLUID(start_density), FROM(0), .fallback = "1",
+     .help = "Density at the start. The fluids' sum must be above 0."},
     {.name = "density_inc_{F}", IN_FLUID(reference_density), ABOVE(0),
      .inherits = "density_ini_{F}", .deferred = true,
-     .help = "Reference density; only an incompressible fluid uses it."},
+     .help = "Reference density rho0 of incompressible fluids, ShanChen1993 and ShanChen1994."},
     {.name = "speed_ini_{A}", IN_CASE(start_velocity), BY_AXIS(double), BETWEEN(-1, 1),
-     .fallback = "0", .help = "Velocity at the start."},
-    {.name = "noise_intensity", IN_CASE(noise), FROM_TO(0, 1), .fallback = "0",
-     .help = "Relative noise on the starting density."},
-    {.name = "random_seed", .type = KEYWORD_INT64, IN_CASE(seed), .fallback = "1",
-     .help = "Seed of the noise."},
+     .fallback = "0", .applies = has_fluid, .help = "Velocity at the start."},
+    {.name = "rest_fraction_{F}", IN_FLUID(rest_fraction), BETWEEN(0, 1),
+     .default_note = "the lattice's own (4/9 in 2D)",
+     .help = "Share of the density that rests. A larger one lowers the fluid's sound speed."},
+    {.name = "embryo_number_{F}", .type = KEYWORD_INT, IN_FLUID(embryo_count), FROM_TO(0, 1e6),
+     .fallback = "0", .help = "Drops of this fluid alone, placed at random among several fluids."},
+    {.name = "embryo_radius_{F}", IN_FLUID(embryo_radius), ABOVE(0), .deferred = true,
+     .help = "Radius of those drops."},
+};
+
+static const Keyword COLLISION[] = {
+    {.name = "collision_type", .type = KEYWORD_CHOICE, IN_CASE(collision), .choices = COLLISIONS,
+     .numbered = true, .fallback = "BGK",
+     .help = "The fluids' collision operator and forcing. Without an ending, forces shift the "
+             "equilibrium's velocity."},
+    {.name = "trt_magic_number", IN_CASE(magic_number), ABOVE(0), .fallback = "0.25",
+     .applies = uses_trt, .help = "TRT's (tau - 0.5) (tau_odd - 0.5)."},
+    {.name = "bulk_relaxation_fluid_{F}", .aliases = {{"bulk_relax_freq_fluid_{F}", true, NULL}},
+     IN_FLUID(bulk_tau), ABOVE(0.5), .fallback = "1", .applies = uses_mrt,
+     .help = "MRT's relaxation time for the bulk stress."},
+    {.name = "mrt_odd_relaxation", IN_CASE(mrt_odd_tau), ABOVE(0.5), .fallback = "1",
+     .applies = uses_mrt, .help = "MRT's relaxation time for the odd moments above momentum."},
+    {.name = "mrt_even_relaxation", IN_CASE(mrt_even_tau), ABOVE(0.5), .fallback = "1",
+     .applies = uses_mrt, .help = "MRT's relaxation time for the even moments above the stress."},
+    {.name = "smagorinsky_constant", IN_CASE(smagorinsky), FROM(0), .fallback = "0",
+     .applies = has_fluid, .help = "Constant of Smagorinsky's turbulence model; 0 turns it off."},
+    {.name = "incompressible_fluids", .type = KEYWORD_FLAG, IN_CASE(incompressible),
+     .fallback = "0", .applies = has_fluid, .help = "Whether to use He and Luo's equilibrium."},
+};
+
+static const Keyword SHAN_CHEN[] = {
+    {.name = "interaction_{F}_{G}", .aliases = {{"interaction_{N}", false, unfold_fluid_pair}},
+     IN_FLUID(interaction), .stride[SLOT_OTHER_FLUID] = sizeof(double), .fallback = "0",
+     .help = "Strength g for both orders of a pair; positive repels. If the file gives both "
+             "orders, they must be equal, or one must be 0 and the other holds."},
+    {.name = "potential_type_{F}", .aliases = {{.name = "potential_type"}}, .type = KEYWORD_CHOICE,
+     IN_FLUID(potential), .choices = POTENTIALS, .fallback = "ShanChen1993",
+     .help = "The potential psi, or the equation of state that gives it."},
+    {.name = "shanchen_psi0_{F}", IN_FLUID(psi0), ABOVE(0), .fallback = "1", .deferred = true,
+     .help = "psi0 of ShanChen1994, where psi = psi0 exp(-rho0 / rho)."},
+    {.name = "wall_interaction_{F}", IN_FLUID(wall_interaction), .fallback = "0",
+     .help = "Strength of the force from solid nodes; negative wets, positive repels."},
+    {.name = "wetting_type_{F}", .aliases = {{.name = "wetting_type"}}, .type = KEYWORD_CHOICE,
+     SETTING(wetting), BY_FLUID(Wetting), .choices = WETTINGS, .fallback = "Potential",
+     .deferred = true, .help = "What that force grows with. Density needs the potential Rho."},
+};
+
+static const Keyword EQUATIONS_OF_STATE[] = {
+    {.name = "eos_parameter_a_{F}", .aliases = {{.name = "eos_parameter_a"}}, IN_FLUID(eos_a),
+     FROM(0), .deferred = true, .default_note = "from the critical point", .help = "Attraction a."},
+    {.name = "eos_parameter_b_{F}", .aliases = {{.name = "eos_parameter_b"}}, IN_FLUID(eos_b),
+     FROM(0), .deferred = true, .default_note = "from the critical point", .help = "Covolume b."},
+    {.name = "critical_temperature_{F}", .aliases = {{.name = "critical_temperature"}},
+     IN_FLUID(critical_temperature), FROM(0), .deferred = true, .default_note = "from a and b",
+     .help = "Temperature of the critical point."},
+    {.name = "critical_pressure_{F}", .aliases = {{.name = "critical_pressure"}},
+     SETTING(critical_pressure), BY_FLUID(double), FROM(0), .deferred = true,
+     .help = "Pressure of the critical point. Given with a and b, it must agree within 1%."},
+    {.name = "acentric_factor_{F}", .aliases = {{.name = "acentric_factor"}},
+     IN_FLUID(acentric_factor), .fallback = "0", .deferred = true,
+     .help = "Acentric factor of SoaveRedlichKwong and PengRobinson."},
+    {.name = "gas_constant", IN_CASE(gas_constant), ABOVE(0), .fallback = "1", .deferred = true,
+     .help = "Gas constant R."},
+    {.name = "temperature_system", IN_CASE(system_temperature), ABOVE(0), .deferred = true,
+     .help = "The temperature, where there is no temperature field."},
 };
 
 static const Keyword FORCES[] = {
@@ -133,10 +245,13 @@ static const Keyword FORCES[] = {
 };
 
 static const Keyword BOUNDARIES[] = {
+    {.name = "boundary_scheme", .type = KEYWORD_CHOICE, IN_CASE(boundary_scheme),
+     .choices = SCHEMES, .fallback = "ZouHe",
+     .help = "How boundary nodes are completed. Regularised is stable at a tau nearer 0.5."},
     {.name = "speed_{FACE}_{A}", IN_CASE(face_velocity), BY_FACE(double[3]), BY_AXIS(double),
-     BETWEEN(-1, 1), .fallback = "0", .deferred = true,
+     BETWEEN(-1, 1), .fallback = "0", .deferred = true, .applies = has_fluid,
      .help = "Velocity of a side's fixed-speed nodes."},
-    {.name = "density_{FACE}_{F}", IN_FLUID(face_density), BY_FACE(double), ABOVE(0),
+    {.name = "density_{FACE}_{F}", IN_FLUID(face_density), BY_FACE(double), FROM(0),
      .inherits = "density_ini_{F}", .deferred = true,
      .help = "Density of a side's fixed-pressure nodes; the pressure is a third of it."},
 };
@@ -150,8 +265,42 @@ static const Keyword UNITS[] = {
      .help = "Length of the box in m. dx is this over grid_number_x; dt follows from c, or nu."},
     {.name = "molar_weight", SETTING(molar_weight), FROM(0),
      .help = "Molar mass M in kg/mol. Without sound_speed, c = sqrt(R T / M)."},
-    {.name = "temperature_ini", SETTING(gas_temperature), ABOVE(0), .applies = uses_molar_weight,
-     .help = "Temperature T in K, for molar_weight."},
+};
+
+static const Keyword SOLUTES[] = {
+    {.name = "relax_solute_{S}",
+     .aliases = {{.name = "relaxation_solute_{S}"}, {"relax_freq_solute_{S}", true, NULL}},
+     IN_SOLUTE(tau), ABOVE(0.5), .fallback = "1",
+     .help = "Relaxation time tau; the diffusivity is (tau - 0.5) / 3."},
+    {.name = "solute_ini_{S}", IN_SOLUTE(start), .fallback = "0",
+     .help = "Concentration at the start."},
+    {.name = "solute_{FACE}_{S}", IN_SOLUTE(face), BY_FACE(double), .inherits = "solute_ini_{S}",
+     .deferred = true, .help = "Concentration of a side's fixed-solute nodes."},
+};
+
+static const Keyword HEAT[] = {
+    {.name = "relax_thermal", .aliases = {{"relax_freq_thermal", true, NULL}},
+     IN_CASE(temperature.tau), ABOVE(0.5), .fallback = "1", .applies = has_temperature,
+     .help = "Relaxation time tau; the thermal diffusivity is (tau - 0.5) / 3."},
+    {.name = "temperature_ini", IN_CASE(temperature.start), .fallback = "0",
+     .applies = uses_start_temperature,
+     .help = "Temperature at the start; also T, in K, for molar_weight."},
+    {.name = "temperature_{SIDE}", IN_CASE(temperature.face), BY_FACE(double),
+     .inherits = "temperature_ini", .deferred = true, .applies = has_temperature,
+     .help = "Temperature of a side's fixed-temperature nodes."},
+    {.name = "heating_rate_sys", IN_CASE(heating_rate), .fallback = "0", .applies = has_temperature,
+     .help = "Each step adds this times dt to every node's temperature."},
+    {.name = "heating_rate_{SIDE}", IN_CASE(face_heating_rate), BY_FACE(double), .fallback = "0",
+     .deferred = true, .applies = has_temperature,
+     .help = "Each step adds this times dt to that side's temperature."},
+    {.name = "boussinesq_force_{AXIS}_{F}",
+     .aliases = {{"boussinesq_force_{N}", false, unfold_fluid_and_axis}},
+     IN_FLUID(buoyancy), BY_AXIS(double), .fallback = "0", .applies = has_temperature,
+     .help = "Buoyancy b, along gravity. The force is -rho b (T - (high + low)/2) / (high - low)."},
+    {.name = "temperature_boussinesq_high", IN_CASE(buoyancy_high), .fallback = "1",
+     .applies = has_temperature, .help = "The high temperature in that force."},
+    {.name = "temperature_boussinesq_low", IN_CASE(buoyancy_low), .fallback = "0",
+     .applies = has_temperature, .help = "The low temperature in that force."},
 };
 
 static const Keyword OUTPUT[] = {
@@ -162,65 +311,23 @@ static const Keyword OUTPUT[] = {
     {.name = "output_type", .type = KEYWORD_CHOICE, IN_CASE(output_encoding), .choices = ENCODINGS,
      .default_note = "ANSI in slbe, Binary in plbe", .help = "Text or binary frames."},
     {.name = "output_scalar", .type = KEYWORD_WORD, IN_CASE(output_scalar),
-     .fallback = "density_0", .help = "The field in the first slot of a .q file."},
+     .default_note = "density_0, or else the first field",
+     .help = "The field in the first slot of a .q file: density_F, fraction_F, concentration_S "
+             "or temperature."},
 };
 
 static const Keyword WITHOUT_EFFECT[] = {
     {IGNORED("domain_boundary_width", "The halo's width is the program's choice.")},
     {IGNORED("output_combine_{AXIS}", "Output always covers the whole grid.")},
     {IGNORED("evaporation_limit", "Small densities are kept as they are.")},
-    {IGNORED("wetting_type_{F}", "Needs wall adhesion."), .aliases = {{.name = "wetting_type"}}},
-    {IGNORED("bulk_relaxation_fluid_{F}", "Needs MRT collisions."),
-     .aliases = {{"bulk_relax_freq_fluid_{F}", true, NULL}}},
-    {IGNORED("trt_magic_number", "Needs TRT collisions.")},
-    {IGNORED("shanchen_psi0_{F}", "Needs a potential.")},
-    {IGNORED("eos_parameter_a_{F}", "Needs an equation of state."),
-     .aliases = {{.name = "eos_parameter_a"}}},
-    {IGNORED("eos_parameter_b_{F}", "Needs an equation of state."),
-     .aliases = {{.name = "eos_parameter_b"}}},
-    {IGNORED("acentric_factor_{F}", "Needs an equation of state."),
-     .aliases = {{.name = "acentric_factor"}}},
-    {IGNORED("critical_temperature_{F}", "Needs an equation of state.")},
-    {IGNORED("critical_pressure_{F}", "Needs an equation of state.")},
-    {IGNORED("gas_constant", "Needs an equation of state.")},
-    {IGNORED("temperature_system", "Needs an equation of state.")},
     {IGNORED("segregation", "Needs the Lishchuk model.")},
-    {IGNORED("embryo_radius_{F}", "Needs embryos.")},
-    {IGNORED("relax_solute_{S}", "Needs a solute."),
-     .aliases = {{.name = "relaxation_solute_{S}"}, {"relax_freq_solute_{S}", true, NULL}}},
-    {IGNORED("solute_ini_{S}", "Needs a solute.")},
-    {IGNORED("solute_{FACE}_{S}", "Needs a solute.")},
-    {IGNORED("relax_thermal", "Needs a temperature field."),
-     .aliases = {{"relax_freq_thermal", true, NULL}}},
-    {IGNORED("temperature_{SIDE}", "Needs a temperature field.")},
-    {IGNORED("heating_rate_sys", "Needs a temperature field.")},
-    {IGNORED("heating_rate_{SIDE}", "Needs a temperature field.")},
-    {IGNORED("boussinesq_force_{AXIS}_{F}", "Needs a temperature field."),
-     .aliases = {{"boussinesq_force_{N}", false, unfold_fluid_and_axis}}},
-    {IGNORED("temperature_boussinesq_high", "Needs a temperature field.")},
-    {IGNORED("temperature_boussinesq_low", "Needs a temperature field.")},
     {IGNORED("closedown_time", "Needs a time limit.")},
 };
 
 static const Keyword UNSUPPORTED[] = {
-    {REFUSED("number_of_solute", "0", "Solutes.")},
-    {REFUSED("temperature_scalar", "0", "A temperature field.")},
     {REFUSED("phase_field", "0", "A phase field.")},
-    {REFUSED("collision_type", "BGK", "Other collision models."),
-     .choices = COLLISIONS, .numbered = true},
-    {REFUSED("smagorinsky_constant", "0", "A turbulence model.")},
-    {REFUSED("boundary_scheme", "ZouHe", "Other schemes for boundary nodes.")},
-    {REFUSED("incompressible_fluids", "0", "The incompressible equilibrium.")},
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
-    {REFUSED("interaction_{F}_{G}", "0", "Forces between fluids."),
-     .aliases = {{"interaction_{N}", false, unfold_fluid_pair}}},
-    {REFUSED("potential_type_{F}", "ShanChen1993", "Potentials and equations of state."),
-     .aliases = {{.name = "potential_type"}}},
-    {REFUSED("wall_interaction_{F}", "0", "Wall adhesion.")},
-    {REFUSED("rest_fraction_{F}", NULL, "A fluid's own sound speed.")},
-    {REFUSED("embryo_number_{F}", "0", "Drops placed at random.")},
-    {REFUSED("equilibration_step", "0", "An equilibration period.")},
     {REFUSED("dump_span", "0", "Checkpoints.")},
     {REFUSED("restart_simulation", "0", "Restarts.")},
     {REFUSED("calculation_time", "0", "A time limit.")},
@@ -236,10 +343,16 @@ static const Keyword UNSUPPORTED[] = {
 
 static const KeywordGroup GROUPS[] = {
     GROUP("Grid and time", GRID),
-    GROUP("Fluid", FLUIDS),
+    GROUP("Fields", FIELDS),
+    GROUP("Fluids", FLUIDS),
+    GROUP("Collisions", COLLISION),
     GROUP("Forces", FORCES),
+    GROUP("Shan-Chen forces", SHAN_CHEN),
+    GROUP("Equations of state", EQUATIONS_OF_STATE),
     GROUP("Boundary values", BOUNDARIES),
     GROUP("Real units", UNITS),
+    GROUP("Solutes", SOLUTES),
+    GROUP("Heat", HEAT),
     GROUP("Output", OUTPUT),
     GROUP("Accepted with no effect", WITHOUT_EFFECT),
     GROUP("Not supported: refused with any other value", UNSUPPORTED),

@@ -5,10 +5,15 @@
 #include "base/keyword_table.h"
 #include "lbe/case/case.h"
 
+// What a wall's force is proportional to.
+typedef enum { WETTING_POTENTIAL, WETTING_DENSITY, WETTING_SCREENED } Wetting;
+
 // What the table fills: the case, and the values from which the rest of it is derived.
 typedef struct {
     Case setup;
-    double sound_speed, viscosity, box_length, molar_weight, gas_temperature; // SI; 0 if not given.
+    double sound_speed, viscosity, box_length, molar_weight; // SI; 0 if not given.
+    double critical_pressure[MOST_FLUIDS];
+    Wetting wetting[MOST_FLUIDS];
 } SystemSettings;
 
 enum { SLOT_FLUID, SLOT_OTHER_FLUID, SLOT_SOLUTE, SLOT_FACE, SLOT_AXIS };

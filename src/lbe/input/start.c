@@ -20,7 +20,7 @@ static bool read_velocity(StartReader *reader, const TextLine *line, int first) 
         double *speed = &reader->velocity[axis];
         if (!text_real(line, first + axis, NAMES[axis], speed))
             return false;
-        if (axis >= reader->setup->dimensions)
+        if (axis >= reader->setup->dimensions || reader->setup->fluid_count == 0)
             *speed = 0;
         if (fabs(*speed) >= 1)
             return text_fail(line, "%s cannot be %g; use lattice units, above -1 and below 1",

@@ -1,22 +1,17 @@
 // lbin.sys: the checks and derived values that span several keywords.
 #include "lbe/input/input.h"
 
-#include "base/keyword.h"
-#include "base/keyword_name.h"
 #include "base/keyword_print.h"
 #include "base/memory.h"
-#include "lbe/input/keywords.h"
+#include "base/text.h"
+#include "lbe/case/fields.h"
+#include "lbe/input/check.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const double GAS_CONSTANT = 8.314462618; // J / (mol K)
 static const double MOST_NODES = 1e15;          // Keeps every byte count within 64 bits.
-
-struct SystemFile {
-    KeywordFile keywords;
-};
 
 // A value that is still 0 was missing or bad, and has been reported.
 static void check_lattice(const SystemFile *file, const Case *setup, Error *error) {
@@ -43,10 +38,26 @@ static void check_grid(const SystemFile *file, Case *setup, Error *error) {
                     error);
 }
 
-static void check_output(const SystemFile *file, const Case *setup, Error *error) {
-    if (strcmp(setup->output_scalar, "density_0") != 0)
-        input_blame(file, "output_scalar",
-                    "output_scalar names no field of this case; use density_0", error);
+static void check_output(const SystemFile *file, Case *setup, Error *error) {
+    NamedField fields[MOST_NAMED_FIELDS];
+    int count = fields_list(setup, fields);
+    if (count == 0) {
+        input_blame(file, "number_of_fluid",
+                    "the case has no field; set number_of_fluid, number_of_solute or "
+                    "temperature_scalar to 1 or more",
+                    error);
+        return;
+    }
+    for (char *letter = setup->output_scalar; *letter; letter++)
+        *letter = text_lower(*letter);
+    if (!*setup->output_scalar)
+        text_append(setup->output_scalar, FIELD_NAME_SIZE, "%s", fields[0].name);
+    if (fields_find(setup, setup->output_scalar) >= 0)
+        return;
+    char message[ERROR_MESSAGE_SIZE] = "output_scalar names no field of this case; use ";
+    for (int i = 0; i < count; i++)
+        text_append(message, sizeof message, "%s%s", i ? ", " : "", fields[i].name);
+    input_blame(file, "output_scalar", message, error);
 }
 
 // 0 if the file gives no way to know it.
@@ -54,10 +65,10 @@ static double real_sound_speed(const SystemFile *file, const SystemSettings *set
                                Error *error) {
     if (settings->sound_speed > 0 || settings->molar_weight == 0)
         return settings->sound_speed;
-    if (settings->gas_temperature == 0)
+    if (settings->setup.temperature.start <= 0)
         input_blame(file, "molar_weight",
                     "molar_weight needs a temperature; set temperature_ini in K", error);
-    return sqrt(GAS_CONSTANT * settings->gas_temperature / settings->molar_weight);
+    return sqrt(GAS_CONSTANT * settings->setup.temperature.start / settings->molar_weight);
 }
 
 static void derive_units(const SystemFile *file, SystemSettings *settings, Error *error) {
@@ -65,7 +76,9 @@ static void derive_units(const SystemFile *file, SystemSettings *settings, Error
     double sound = real_sound_speed(file, settings, error);
     if (error->status != STATUS_OK)
         return;
-    double excess_tau = setup->fluids[0].tau - 0.5;
+    // Without a fluid, the viscosity stands for the first field's diffusivity.
+    double excess_tau =
+        (setup->fluid_count ? setup->fluids[0].tau : case_scalar(setup, 0)->tau) - 0.5;
     setup->sound_speed = sound > 0 ? sound : 1 / sqrt(3);
     setup->dx = setup->dt = 1;
     if (settings->box_length > 0) {
@@ -90,9 +103,13 @@ static Status read_settings(const InputOptions *options, SystemFile *file, Syste
     for (int i = 0; i < options->override_count; i++)
         keyword_override(&file->keywords, options->overrides[i], error);
     keyword_apply(&file->keywords, settings, error);
+    // A bad value has become its default, which could contradict the good ones.
+    if (error->status == STATUS_OK) {
+        check_fluids(file, settings, error);
+        check_output(file, &settings->setup, error);
+    }
     check_lattice(file, &settings->setup, error);
     check_grid(file, &settings->setup, error);
-    check_output(file, &settings->setup, error);
     derive_units(file, settings, error);
     return error->status;
 }
@@ -124,35 +141,4 @@ Status input_blame(const SystemFile *file, const char *keyword, const char *mess
 
 void input_print_keywords(FILE *stream) {
     keyword_print_help(&SYSTEM_KEYWORDS, stream);
-}
-
-// Checks `pattern` on one face, for the first `count` indices of its other slot.
-static void check_face(const SystemFile *file, const char *pattern, int face, int slot, int count,
-                       Error *error) {
-    KeywordIndex index = {.at[SLOT_FACE] = face};
-    for (index.at[slot] = 0; index.at[slot] < count; index.at[slot]++) {
-        char name[KEYWORD_TEXT_SIZE];
-        keyword_spell(&SYSTEM_KEYWORDS, pattern, &index, name);
-        keyword_check(&file->keywords, name, error);
-    }
-}
-
-Status input_check_faces(const SystemFile *file, const Case *setup,
-                         const int64_t nodes_with_code[CODE_LIMIT], Error *error) {
-    bool gives_speed[FACE_COUNT] = {false};
-    bool gives_density[FACE_COUNT] = {false};
-    for (int code = 0; code < CODE_LIMIT; code++) {
-        BoundaryCode meaning;
-        if (nodes_with_code[code] == 0 || !code_decode(code, setup->dimensions, &meaning))
-            continue;
-        gives_speed[meaning.velocity_face] |= meaning.fixes_speed;
-        gives_density[meaning.density_face] |= !meaning.fixes_speed;
-    }
-    for (int face = 0; face < FACE_COUNT; face++) {
-        if (gives_speed[face])
-            check_face(file, "speed_{FACE}_{A}", face, SLOT_AXIS, setup->dimensions, error);
-        if (gives_density[face])
-            check_face(file, "density_{FACE}_{F}", face, SLOT_FLUID, setup->fluid_count, error);
-    }
-    return error->status;
 }

@@ -1,0 +1,33 @@
+// What the checks of lbin.sys share.
+#ifndef MESOLAT_LBE_INPUT_CHECK_H
+#define MESOLAT_LBE_INPUT_CHECK_H
+
+#include "base/keyword.h"
+#include "lbe/input/input.h"
+#include "lbe/input/keywords.h"
+
+struct SystemFile {
+    KeywordFile keywords;
+};
+
+// The keywords of one fluid, face, axis or pair. Its functions take patterns of the keyword table,
+// such as "density_{FACE}_{F}", and fill them in from `index`.
+typedef struct {
+    const SystemFile *file;
+    KeywordIndex index;
+    Error *error;
+} Check;
+
+// Declares that the case uses a deferred keyword. Reports its value and is false if that is bad.
+bool check_used(const Check *check, const char *pattern);
+KeywordSource check_source(const Check *check, const char *pattern);
+// Reports at the place that set the keyword. The message may hold placeholders too.
+__attribute__((format(printf, 3, 4))) void check_fail(const Check *check, const char *pattern,
+                                                      const char *format, ...);
+
+// Checks the fluids' settings against each other, and derives those that follow from others.
+void check_fluids(const SystemFile *file, SystemSettings *settings, Error *error);
+// The same for the fluid of `check`, whose potential is an equation of state.
+void check_equation_of_state(const Check *check, SystemSettings *settings);
+
+#endif
