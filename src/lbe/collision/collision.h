@@ -9,10 +9,18 @@ typedef struct {
     const Model *model;
     const Space *space;
     const Kernels *kernels;
+    Potentials potentials;
+    Halo potential_halo;
 } Collision;
 
-void collision_create(Collision *collision, const Model *model, const Space *space,
-                      const InstructionSet *instructions);
+Status collision_create(Collision *collision, const Model *model, const Space *space,
+                        const InstructionSet *instructions, Error *error);
+void collision_free(Collision *collision);
+double collision_bytes(const Case *setup, const Subdomain *domain);
+
+// Collective. Brings the potentials up to date with a step's complete arrivals, as the two
+// functions below need them.
+void collision_prepare(const Collision *collision, const Slots *arrivals, Comm *comm, int threads);
 
 void collision_apply(const Collision *collision, const Slots *arrivals, Tile tile);
 

@@ -9,8 +9,6 @@
 
 #include "lbe/collision/moments.h"
 
-enum { PREFETCH_NODES = 32 };
-
 typedef struct {
     Vector density, inertia, momentum[3];
     Vector velocity[3], force[3]; // The equilibrium's velocity.
@@ -166,12 +164,11 @@ INLINE void collide_fluid(const VelocitySet *set, FluidVariant variant, const Sp
     double *values = field_values(span, number);
     int64_t first = span->first;
     int64_t end = first + span->count;
-    int64_t ahead = chunk ? CHUNK_NODES : PREFETCH_NODES;
+    int64_t ahead = span->count <= CHUNK_NODES ? CHUNK_NODES : PREFETCH_NODES;
 
     for (int64_t index = first; index < end; index += LANES) {
         unsigned lanes = vector_lanes(fluid_bits, index);
-        if (index % ROW_ALIGNMENT == 0 && fluid_bits[(index + ahead) >> 3])
-            populations_prefetch(set, values + index + ahead, slots.offset);
+        populations_prefetch(set, span, values, index + ahead);
         if (!lanes)
             continue;
         Populations f;

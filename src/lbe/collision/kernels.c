@@ -1,6 +1,7 @@
 // Instantiates the kernels for each lattice. KERNEL_SET names the table being compiled.
 #include "lbe/collision/coupling.h"
 #include "lbe/collision/fluid.h"
+#include "lbe/collision/scalar.h"
 
 #define DEFINE_FLUID(n, variant)                                                                   \
     static void collide_##variant##_##n(const Span *span, int fluid, const Chunk *chunk) {         \
@@ -11,6 +12,15 @@
     DEFINE_FLUID(n, FLUID_FREE)                                                                    \
     DEFINE_FLUID(n, FLUID_FORCED)                                                                  \
     DEFINE_FLUID(n, FLUID_STRESSED)                                                                \
+    static void collide_scalar_##n(const Span *span, int field, const Chunk *chunk) {              \
+        collide_scalar(&VELOCITY_SETS[n], span, field, chunk);                                     \
+    }                                                                                              \
+    static void update_potential_##n(const Span *span, int fluid) {                                \
+        update_potential(&VELOCITY_SETS[n], span, fluid);                                          \
+    }                                                                                              \
+    static void sum_scalar_##n(const Span *span, int field, Chunk *chunk) {                        \
+        sum_scalar(&VELOCITY_SETS[n], span, field, chunk);                                         \
+    }                                                                                              \
     static void sum_fluids_##n(const Span *span, Chunk *chunk) {                                   \
         sum_fluids(&VELOCITY_SETS[n], span, chunk);                                                \
     }                                                                                              \
@@ -21,7 +31,7 @@
 #define KERNELS(n)                                                                                 \
     {                                                                                              \
         {collide_FLUID_FREE_##n, collide_FLUID_FORCED_##n, collide_FLUID_STRESSED_##n},            \
-            sum_fluids_##n, couple_##n                                                             \
+            collide_scalar_##n, update_potential_##n, sum_scalar_##n, sum_fluids_##n, couple_##n   \
     }
 
 DEFINE_KERNELS(0)

@@ -8,10 +8,19 @@
 // Coupled fields are worked through this many nodes at a time, which stay in the first cache.
 enum { CHUNK_NODES = 64 };
 
+// Shan-Chen's psi, 0 on solids: an array for each fluid, then, if any fluid feels the walls, one
+// that is 1 on solids. There are none if nothing interacts.
+typedef struct {
+    double *values;
+    int64_t size;
+    int count;
+} Potentials;
+
 // Consecutive indices from a multiple of ROW_ALIGNMENT. Only fluid nodes among them are written.
 typedef struct {
     const Model *model;
     const Space *space;
+    const Potentials *potentials;
     const Slots *slots;
     int64_t first, count;
 } Span;
@@ -32,10 +41,14 @@ typedef enum { FLUID_FREE, FLUID_FORCED, FLUID_STRESSED, FLUID_VARIANT_COUNT } F
 typedef struct {
     // Collides one fluid. Without a chunk it is alone, under its uniform forces.
     void (*collide_fluid[FLUID_VARIANT_COUNT])(const Span *span, int fluid, const Chunk *chunk);
+    void (*collide_scalar)(const Span *span, int field, const Chunk *chunk);
+    void (*update_potential)(const Span *span, int fluid);
+    void (*sum_scalar)(const Span *span, int field, Chunk *chunk);
     // Fills in the fluids' densities and momenta.
     void (*sum_fluids)(const Span *span, Chunk *chunk);
-    // Adds the forces and velocities. `force_lag` is the part of this step's force that the
-    // velocity has and the populations lack: 1/2 before the collision and -1/2 after it.
+    // Adds the forces and velocities; buoyancy needs the temperature summed. `force_lag` is the
+    // part of this step's force that the velocity has and the populations lack: 1/2 before the
+    // collision and -1/2 after it.
     void (*couple)(const Span *span, double force_lag, Chunk *chunk);
 } Kernels;
 

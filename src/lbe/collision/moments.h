@@ -5,7 +5,7 @@
 #include "lbe/collision/kernels.h"
 #include "lbe/collision/vector.h"
 
-enum { MOST_PAIRS = MOST_VELOCITIES / 2 };
+enum { MOST_PAIRS = MOST_VELOCITIES / 2, PREFETCH_NODES = 32 };
 
 // Pair k is velocity 2k + 1 and its opposite. Every collision treats the sum and the difference
 // of a pair apart.
@@ -22,6 +22,9 @@ typedef struct {
 #define FOR_AXES(axis, set)                                                                        \
     UNROLLED                                                                                       \
     for (int axis = 0; axis < (set)->dimensions; axis++)
+#define FOR_VELOCITIES(i, set)                                                                     \
+    UNROLLED                                                                                       \
+    for (int i = 0; i < (set)->count; i++)
 #define FOR_PAIRS(k, set)                                                                          \
     UNROLLED                                                                                       \
     for (int k = 0; k < (set)->count / 2; k++)
@@ -41,11 +44,11 @@ INLINE double *field_values(const Span *span, int field) {
 }
 
 // The hardware's prefetchers lose track of this many streams.
-INLINE void populations_prefetch(const VelocitySet *set, const double *node,
-                                 const int64_t *offset) {
-    UNROLLED
-    for (int i = 0; i < set->count; i++)
-        __builtin_prefetch(node + offset[i], 1);
+INLINE void populations_prefetch(const VelocitySet *set, const Span *span, const double *values,
+                                 int64_t index) {
+    if (index % ROW_ALIGNMENT != 0 || !span->space->fluid_bits[index >> 3])
+        return;
+    FOR_VELOCITIES(i, set) __builtin_prefetch(values + index + span->slots->offset[i], 1);
 }
 
 INLINE void populations_load(const VelocitySet *set, const double *node, const int64_t *offset,

@@ -31,6 +31,7 @@ enum { ALL_LANES = (1 << LANES) - 1 };
 
 typedef double Vector __attribute__((vector_size(LANES * sizeof(double))));
 typedef int64_t VectorBits __attribute__((vector_size(LANES * sizeof(double))));
+typedef uint64_t VectorWords __attribute__((vector_size(LANES * sizeof(double))));
 
 INLINE Vector vector_of(double value) {
     return value - (Vector){0};
@@ -96,6 +97,28 @@ INLINE Vector vector_at_least(Vector value, Vector floor) {
 
 INLINE Vector vector_abs(Vector value) {
     return (Vector)((VectorBits)value & INT64_MAX);
+}
+
+// Good to about one unit in the last place. It gives 0 below -700 and saturates above 700.
+INLINE Vector vector_exp(Vector x) {
+    const double rounder = 0x1.8p52; // Adding it leaves the nearest integer in the lowest bits.
+    const double ln2_high = 0x1.62e42fee00000p-1;
+    const double ln2_low = 0x1.a39ef35793c76p-33;
+    Vector held = vector_select(x > 700, vector_of(700), x);
+    Vector shifted = held * M_LOG2E + rounder;
+    Vector octaves = shifted - rounder;
+    Vector r = held - octaves * ln2_high - octaves * ln2_low;
+
+    // Taylor's series to r^13, grouped so that few operations wait for each other.
+    Vector r2 = r * r;
+    Vector r4 = r2 * r2;
+    Vector low = (1. / 2 + r * (1. / 6)) + r2 * (1. / 24 + r * (1. / 120));
+    Vector middle = (1. / 720 + r * (1. / 5040)) + r2 * (1. / 40320 + r * (1. / 362880));
+    Vector high =
+        (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800.));
+    Vector series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
+    Vector scale = (Vector)(((VectorWords)shifted + 1023) << 52);
+    return vector_select(x < -700, (Vector){0}, series * scale);
 }
 
 INLINE Vector vector_sqrt(Vector value) {

@@ -27,18 +27,24 @@ static void derive_fluid(FluidModel *model, const Case *setup, const VelocitySet
     };
     if (fluid->rest_fraction > 0)
         model->moving_share = (1 - fluid->rest_fraction) / (1 - velocity_weight(set, 0));
-    for (int axis = 0; axis < set->dimensions; axis++) {
-        model->body_force[axis] = fluid->body_force[axis];
-        model->acceleration[axis] = fluid->acceleration[axis];
-    }
     derive_rates(model, setup, fluid);
 }
 
-void model_derive(Model *model, const Case *setup) {
+void model_derive(Model *model, const Case *setup, int64_t step) {
     model->setup = setup;
     model->set = &VELOCITY_SETS[velocity_set_number(setup->velocity_count)];
-    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
-        derive_fluid(&model->fluids[fluid], setup, model->set, &setup->fluids[fluid]);
+    model->equilibrating = step < setup->equilibration_steps;
+    model->is_buoyant = false;
+    for (int number = 0; number < setup->fluid_count; number++) {
+        const Fluid *fluid = &setup->fluids[number];
+        FluidModel *derived = &model->fluids[number];
+        derive_fluid(derived, setup, model->set, fluid);
+        for (int axis = 0; axis < setup->dimensions; axis++) {
+            derived->body_force[axis] = model->equilibrating ? 0 : fluid->body_force[axis];
+            derived->acceleration[axis] = model->equilibrating ? 0 : fluid->acceleration[axis];
+            model->is_buoyant |= setup->has_temperature && fluid->buoyancy[axis] != 0;
+        }
+    }
 }
 
 // The resting population takes the remainder, so rounded weights cost no mass.

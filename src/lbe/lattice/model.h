@@ -29,9 +29,12 @@ typedef struct {
     const Case *setup;
     const VelocitySet *set;
     FluidModel fluids[MOST_FLUIDS];
+    bool equilibrating; // No uniform forces act, and boundary nodes are plain fluid.
+    bool is_buoyant;
 } Model;
 
-void model_derive(Model *model, const Case *setup);
+// The model for the collision of `step`. It changes only where the equilibration ends.
+void model_derive(Model *model, const Case *setup, int64_t step);
 
 // What turns this fluid's velocity into momentum.
 static inline double model_inertia(const FluidModel *fluid, double density) {
