@@ -60,7 +60,7 @@ Status results_measure(Mesolat *sim) {
 
     TableRow row = {.error = &sim->error};
     table_add(&row, (double)sim->lattice.step, "step");
-    totals_add_columns(&totals, &sim->setup, &row);
+    totals_add_columns(&totals, &sim->setup, sim->space.census.fluid_nodes, &row);
     table_finish(&row, &sim->results.table);
     return comm_agree(sim->comm, &sim->error);
 }

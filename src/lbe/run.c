@@ -7,6 +7,8 @@
 static Status save_if_due(Mesolat *sim) {
     int64_t step = mesolat_step(sim);
     int64_t span = sim->setup.save_span;
+    if (step < sim->setup.equilibration_steps && step != sim->setup.total_steps)
+        return STATUS_OK;
     if (step != 0 && step != sim->setup.total_steps && (span == 0 || step % span != 0))
         return STATUS_OK;
     return span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);

@@ -52,7 +52,7 @@ static Status define_system(Mesolat *sim) {
                             (int)sim->override_count,
                             comm_is_parallel() ? ENCODING_BINARY : ENCODING_TEXT};
     if (input_read_system(&options, &sim->setup, &sim->system_file, &sim->error) == STATUS_OK)
-        model_derive(&sim->model, &sim->setup);
+        model_derive(&sim->model, &sim->setup, 0);
     return sim->error.status;
 }
 
@@ -112,7 +112,7 @@ static Status paint_space(Mesolat *sim) {
 
 static Status start_system(Mesolat *sim) {
     lattice_create(&sim->lattice, &sim->setup, &sim->space, &sim->error);
-    collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions);
+    collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions, &sim->error);
     if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
         boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
                         &sim->error) != STATUS_OK)
@@ -166,6 +166,7 @@ int fFreeMemory(Mesolat *sim) {
         return STATUS_OK;
     results_free(&sim->results);
     boundary_free(&sim->boundary);
+    collision_free(&sim->collision);
     lattice_free(&sim->lattice);
     space_free(&sim->space);
     input_free_system(sim->system_file);

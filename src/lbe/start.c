@@ -1,17 +1,21 @@
-// The starting state: the values of lbin.sys with their noise, then lbin.init.
+// The starting state: the values of lbin.sys with their noise, then the embryos, then lbin.init.
 #include "lbe/simulation.h"
 
 #include "base/random.h"
 
-enum { PURPOSE_NOISE };
+#include <math.h>
+
+enum { PURPOSE_NOISE, PURPOSE_EMBRYO };
 
 static void set_node(const Mesolat *sim, int64_t index, const double velocity[3],
                      const double *values) {
     if (code_is_solid(sim->space.phi[index]))
         return;
+    const double rest[3] = {0};
     for (int field = 0; field < sim->lattice.field_count; field++) {
         double f[MOST_VELOCITIES];
-        model_equilibrium(&sim->model, field, values[field], velocity, f);
+        model_equilibrium(&sim->model, field, values[field],
+                          sim->setup.fluid_count ? velocity : rest, f);
         slots_put_node(lattice_arrivals(&sim->lattice), field, sim->model.set->count, index, f);
     }
 }
@@ -24,9 +28,35 @@ static double with_noise(const Case *setup, int field, const int64_t node[3], do
     return value * (1 + setup->noise * draw);
 }
 
-static void start_values(const Case *setup, const int64_t node[3], double *values) {
+static double total_density(const Case *setup) {
+    double total = 0;
     for (int fluid = 0; fluid < setup->fluid_count; fluid++)
-        values[fluid] = with_noise(setup, fluid, node, setup->fluids[fluid].start_density);
+        total += setup->fluids[fluid].start_density;
+    return total;
+}
+
+// The last fluid keeps the total uniform. Where that would take it below 0, the others give way.
+static void take_remainder(const Case *setup, double *densities) {
+    int last = setup->fluid_count - 1;
+    double total = total_density(setup);
+    double others = 0;
+    for (int fluid = 0; fluid < last; fluid++)
+        others += densities[fluid];
+    densities[last] = fmax(total - others, 0);
+    for (int fluid = 0; fluid < last && others > total; fluid++)
+        densities[fluid] *= total / others;
+}
+
+static void start_values(const Case *setup, const int64_t node[3], double *values) {
+    int field = 0;
+    for (; field < setup->fluid_count; field++)
+        values[field] = with_noise(setup, field, node, setup->fluids[field].start_density);
+    if (setup->fluid_count > 1 && setup->noise > 0)
+        take_remainder(setup, values);
+    for (int solute = 0; solute < setup->solute_count; solute++, field++)
+        values[field] = with_noise(setup, field, node, setup->solutes[solute].start);
+    if (setup->has_temperature)
+        values[field] = setup->temperature.start;
 }
 
 static void start_tile(const void *context, Tile tile) {
@@ -43,6 +73,49 @@ static void start_tile(const void *context, Tile tile) {
     }
 }
 
+static void start_embryo_node(const Mesolat *sim, int fluid, const int64_t node[3]) {
+    double values[MOST_FIELDS];
+    start_values(&sim->setup, node, values);
+    for (int other = 0; other < sim->setup.fluid_count; other++)
+        values[other] = other == fluid ? total_density(&sim->setup) : 0;
+    set_node(sim, subdomain_index_of(&sim->domain, node), sim->setup.start_velocity, values);
+}
+
+static void start_sphere(const Mesolat *sim, int fluid, const double centre[3], double radius) {
+    Box box;
+    for (int axis = 0; axis < 3; axis++) {
+        box.low[axis] = (int64_t)ceil(centre[axis] - radius);
+        box.high[axis] = (int64_t)floor(centre[axis] + radius) + 1;
+    }
+    box = box_intersect(&box, &sim->domain.box);
+    int64_t node[3];
+    for (node[2] = box.low[2]; node[2] < box.high[2]; node[2]++)
+        for (node[1] = box.low[1]; node[1] < box.high[1]; node[1]++)
+            for (node[0] = box.low[0]; node[0] < box.high[0]; node[0]++) {
+                double square = 0;
+                for (int axis = 0; axis < 3; axis++)
+                    square +=
+                        ((double)node[axis] - centre[axis]) * ((double)node[axis] - centre[axis]);
+                if (square <= radius * radius)
+                    start_embryo_node(sim, fluid, node);
+            }
+}
+
+// An embryo wraps around the box, so its periodic images are drawn too.
+static void start_embryo(const Mesolat *sim, int fluid, int number) {
+    const Case *setup = &sim->setup;
+    const int64_t *grid = setup->grid;
+    double radius = fmin(setup->fluids[fluid].embryo_radius, (double)(grid[0] + grid[1] + grid[2]));
+    for (int image = 0; image < (setup->dimensions == 3 ? 27 : 9); image++) {
+        double centre[3] = {0};
+        for (int axis = 0, rest = image; axis < setup->dimensions; axis++, rest /= 3) {
+            double draw = random_uniform(setup->seed, PURPOSE_EMBRYO, 3 * fluid + axis, number);
+            centre[axis] = floor(draw * (double)grid[axis]) + (double)((rest % 3 - 1) * grid[axis]);
+        }
+        start_sphere(sim, fluid, centre, radius);
+    }
+}
+
 static void start_listed_node(void *context, const int64_t node[3], const double velocity[3],
                               const double *values) {
     const Mesolat *sim = context;
@@ -51,8 +124,12 @@ static void start_listed_node(void *context, const int64_t node[3], const double
 
 Status start_fields(Mesolat *sim) {
     subdomain_sweep(&sim->domain, sim->threads, start_tile, sim);
+    for (int fluid = 0; fluid < sim->setup.fluid_count; fluid++)
+        for (int number = 0; number < sim->setup.fluids[fluid].embryo_count; number++)
+            start_embryo(sim, fluid, number);
     input_read_start(sim->folder, &sim->setup, &sim->domain.box, start_listed_node, sim,
                      &sim->error);
+    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
     sim->phase = PHASE_COMPLETE;
     return sim->error.status;
 }

@@ -20,6 +20,7 @@ void step_settle(Mesolat *sim) {
     boundary_apply(&sim->boundary, sim->comm, sim->threads);
     if (sim->lattice.step == 1)
         note_primed(sim);
+    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
     sim->phase = PHASE_COMPLETE;
 }
 
@@ -41,6 +42,8 @@ int fPropagation(Mesolat *sim) {
     if (fCollision(sim) != STATUS_OK)
         return sim->error.status;
     lattice_propagate(&sim->lattice, sim->comm);
+    if (sim->lattice.step == sim->setup.equilibration_steps)
+        model_derive(&sim->model, &sim->setup, sim->lattice.step);
     sim->phase = PHASE_STREAMED;
     return STATUS_OK;
 }

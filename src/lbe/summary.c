@@ -41,6 +41,8 @@ static double viscosity_of(const Fluid *fluid) {
 }
 
 double summary_reynolds(const Mesolat *sim) {
+    if (sim->setup.fluid_count == 0)
+        return 0;
     return imposed_speed(sim) * (double)reference_length(sim) / viscosity_of(sim->setup.fluids);
 }
 
@@ -61,7 +63,8 @@ static void log_grid(Mesolat *sim) {
 
 static void log_machine(Mesolat *sim) {
     const int *processors = sim->domain.processors;
-    double own = lattice_bytes(&sim->setup, &sim->domain) + space_bytes(&sim->domain);
+    double own = lattice_bytes(&sim->setup, &sim->domain) + space_bytes(&sim->domain) +
+                 collision_bytes(&sim->setup, &sim->domain);
     double bytes = own * comm_size(sim->comm);
     double nodes = (double)(sim->setup.grid[0] * sim->setup.grid[1] * sim->setup.grid[2]);
     log_line(&sim->log, "Memory     %.1f %s, %.0f bytes a node", bytes / (bytes < 1e9 ? 1e6 : 1e9),
@@ -72,8 +75,26 @@ static void log_machine(Mesolat *sim) {
              sim->instructions.name);
 }
 
-static void log_flow(Mesolat *sim) {
+static void log_scalars(Mesolat *sim) {
     const Case *setup = &sim->setup;
+    for (int field = setup->fluid_count; field < case_field_count(setup); field++) {
+        const Scalar *scalar = case_scalar(setup, field);
+        char name[32] = "Heat";
+        if (scalar != &setup->temperature)
+            snprintf(name, sizeof name, "Solute %d", field - setup->fluid_count);
+        log_line(&sim->log, "%-10s start %g, tau %g, diffusivity %g", name, scalar->start,
+                 scalar->tau, (scalar->tau - 0.5) / 3);
+    }
+}
+
+static void log_flow(Mesolat *sim) {
+    static const char *const OPERATORS[] = {"BGK", "MRT", "TRT"};
+    static const char *const FORCINGS[] = {"", "EDM", "Guo"};
+    const Case *setup = &sim->setup;
+    log_line(&sim->log, "Collision  %s%s%s%s", OPERATORS[setup->collision / FORCING_COUNT],
+             FORCINGS[setup->collision % FORCING_COUNT],
+             setup->incompressible ? ", incompressible" : "",
+             setup->smagorinsky > 0 ? ", Smagorinsky" : "");
     for (int fluid = 0; fluid < setup->fluid_count; fluid++)
         log_line(&sim->log, "Fluid %-4d density %g, tau %g, viscosity %g", fluid,
                  setup->fluids[fluid].start_density, setup->fluids[fluid].tau,
@@ -81,15 +102,17 @@ static void log_flow(Mesolat *sim) {
     log_line(&sim->log, "Flow       imposed speed %g: Mach %.3g, Reynolds %.4g over %lld nodes",
              imposed_speed(sim), imposed_speed(sim) * sqrt(3), summary_reynolds(sim),
              (long long)reference_length(sim));
-    if (setup->dx != 1 || setup->dt != 1)
-        log_line(&sim->log, "Units      dx %g m, dt %g s", setup->dx, setup->dt);
 }
 
 void summary_log(Mesolat *sim) {
     const Case *setup = &sim->setup;
     log_line(&sim->log, "Mesolat %s", MESOLAT_VERSION);
     log_grid(sim);
-    log_flow(sim);
+    if (setup->fluid_count > 0)
+        log_flow(sim);
+    log_scalars(sim);
+    if (setup->dx != 1 || setup->dt != 1)
+        log_line(&sim->log, "Units      dx %g m, dt %g s", setup->dx, setup->dt);
     if (setup->save_span > 0)
         log_line(&sim->log, "Steps      %lld, with a %s frame every %lld",
                  (long long)setup->total_steps,

@@ -20,7 +20,7 @@ static void apply_local(const void *context, Tile tile) {
     const Boundary *boundary = context;
     const Slots *arrivals = lattice_arrivals(boundary->lattice);
     walls_bounce(&boundary->walls, arrivals, tile);
-    nodes_complete_local(&boundary->nodes, arrivals, tile);
+    nodes_complete_local(&boundary->nodes, arrivals, boundary->lattice->step, tile);
 }
 
 void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
@@ -31,5 +31,6 @@ void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
     if (boundary->walls.half_way.total || boundary->nodes.local.total)
         subdomain_sweep(domain, threads, apply_local, boundary);
     gather_run(boundary->nodes.inward, comm, arrivals);
-    nodes_complete_dependent(&boundary->nodes, arrivals, subdomain_share(domain, 0, 1));
+    nodes_complete_dependent(&boundary->nodes, arrivals, boundary->lattice->step,
+                             subdomain_share(domain, 0, 1));
 }

@@ -1,7 +1,9 @@
 #include "lbe/boundary/nodes.h"
 
 #include "base/memory.h"
+#include "lbe/boundary/scalars.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -85,39 +87,107 @@ static FluidGoal goal_of(const Model *model, const NodeRule *rule, int number, c
     return side_goal(fluid, inward ? inward_density(model, inward, number) : sum, velocity);
 }
 
-static void complete_node(const Model *model, const Node *node, const Slots *slots,
-                          const double *inward) {
-    const Side *side = &node->rule->side;
-    int count = model->set->count;
-    for (int fluid = 0; fluid < model->setup->fluid_count; fluid++) {
-        double f[MOST_VELOCITIES];
-        slots_get_node(slots, fluid, count, node->index, f);
-        FluidGoal goal = goal_of(model, node->rule, fluid, f, inward);
-        if (side->axis < 0) {
-            side_equilibrate(model, fluid, &goal, f);
-            slots_put_node(slots, fluid, count, node->index, f);
-            continue;
-        }
-        side_zou_he(side, model->set, &goal, f);
-        for (int k = 0; k < side->unknown_count; k++)
-            slots_put(slots, fluid, side->unknown[k], node->index, f[side->unknown[k]]);
-    }
+// One node at one step.
+typedef struct {
+    const Model *model;
+    const Slots *slots;
+    int64_t step;
+    const Node *node;
+    const double *inward;
+} Visit;
+
+static void store(const Visit *visit, int field, const double *f, bool only_unknowns) {
+    const Side *side = &visit->node->rule->side;
+    if (!only_unknowns)
+        slots_put_node(visit->slots, field, visit->model->set->count, visit->node->index, f);
+    for (int k = 0; only_unknowns && k < side->unknown_count; k++)
+        slots_put(visit->slots, field, side->unknown[k], visit->node->index, f[side->unknown[k]]);
 }
 
-static void complete_list(const BoundaryNodes *nodes, const RowList *list, const Gather *inward,
-                          const Slots *slots, Tile tile) {
+static FluidGoal complete_fluid(const Visit *visit, int fluid) {
+    const Model *model = visit->model;
+    const Side *side = &visit->node->rule->side;
+    bool zou_he = side->axis >= 0 && model->setup->boundary_scheme == SCHEME_ZOU_HE;
+    double f[MOST_VELOCITIES];
+    slots_get_node(visit->slots, fluid, model->set->count, visit->node->index, f);
+    FluidGoal goal = goal_of(model, visit->node->rule, fluid, f, visit->inward);
+    if (zou_he)
+        side_zou_he(side, model->set, &goal, f);
+    else if (side->axis >= 0)
+        side_regularise(side, model, fluid, &goal, f);
+    else
+        side_equilibrate(model, fluid, &goal, f);
+    store(visit, fluid, f, zou_he);
+    return goal;
+}
+
+static void complete_scalar(const Visit *visit, int field, const double velocity[3]) {
+    const Case *setup = visit->model->setup;
+    const VelocitySet *set = visit->model->set;
+    const NodeRule *rule = visit->node->rule;
+    const Scalar *scalar = case_scalar(setup, field);
+    bool is_temperature = scalar == &setup->temperature;
+    double g[MOST_VELOCITIES];
+    slots_get_node(visit->slots, field, set->count, visit->node->index, g);
+    if (is_temperature ? rule->code.fixes_temperature : rule->code.fixes_solute) {
+        Face face = rule->code.scalar_face;
+        double rate = is_temperature ? setup->face_heating_rate[face] * setup->dt : 0;
+        scalar_fix(&rule->side, set, velocity, scalar->face[face] + rate * (double)visit->step, g);
+    } else {
+        scalar_insulate(&rule->side, set, velocity, g);
+    }
+    store(visit, field, g, rule->side.axis >= 0);
+}
+
+// The velocity that is written out for the node, which carries its scalars.
+static void node_velocity(const Model *model, const FluidGoal *goals, double velocity[3]) {
+    double total = 0;
+    velocity[0] = velocity[1] = velocity[2] = 0;
+    for (int number = 0; number < model->setup->fluid_count; number++) {
+        const FluidModel *fluid = &model->fluids[number];
+        double inertia = model_inertia(fluid, goals[number].density);
+        total += inertia;
+        for (int axis = 0; axis < 3; axis++)
+            velocity[axis] += goals[number].momentum[axis] +
+                              (fluid->body_force[axis] + inertia * fluid->acceleration[axis]) / 2;
+    }
+    for (int axis = 0; axis < 3; axis++)
+        velocity[axis] /= fmax(total, LEAST_DENSITY);
+}
+
+static void complete_node(const Visit *visit) {
+    const Case *setup = visit->model->setup;
+    FluidGoal goals[MOST_FLUIDS];
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        goals[fluid] = complete_fluid(visit, fluid);
+    if (case_field_count(setup) == setup->fluid_count)
+        return;
+    double velocity[3];
+    node_velocity(visit->model, goals, velocity);
+    for (int field = setup->fluid_count; field < case_field_count(setup); field++)
+        complete_scalar(visit, field, velocity);
+}
+
+static void complete_list(const RowList *list, const Gather *inward, Visit visit, Tile tile) {
+    if (visit.step <= visit.model->setup->equilibration_steps)
+        return;
     for (int64_t row = tile.first_row; row < tile.end_row && list->total; row++) {
         const Node *listed = list->rows[row].items;
-        for (size_t n = 0; n < list->rows[row].count; n++)
-            complete_node(nodes->model, &listed[n], slots,
-                          inward ? gather_values(inward, listed[n].inward) : NULL);
+        for (size_t n = 0; n < list->rows[row].count; n++) {
+            visit.node = &listed[n];
+            visit.inward = inward ? gather_values(inward, listed[n].inward) : NULL;
+            complete_node(&visit);
+        }
     }
 }
 
-void nodes_complete_local(const BoundaryNodes *nodes, const Slots *arrivals, Tile tile) {
-    complete_list(nodes, &nodes->local, NULL, arrivals, tile);
+void nodes_complete_local(const BoundaryNodes *nodes, const Slots *arrivals, int64_t step,
+                          Tile tile) {
+    complete_list(&nodes->local, NULL, (Visit){nodes->model, arrivals, step, NULL, NULL}, tile);
 }
 
-void nodes_complete_dependent(const BoundaryNodes *nodes, const Slots *arrivals, Tile tile) {
-    complete_list(nodes, &nodes->dependent, nodes->inward, arrivals, tile);
+void nodes_complete_dependent(const BoundaryNodes *nodes, const Slots *arrivals, int64_t step,
+                              Tile tile) {
+    complete_list(&nodes->dependent, nodes->inward,
+                  (Visit){nodes->model, arrivals, step, NULL, NULL}, tile);
 }

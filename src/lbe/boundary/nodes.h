@@ -24,7 +24,9 @@ Status nodes_create(BoundaryNodes *nodes, const Model *model, const Lattice *lat
                     const Space *space, Error *error);
 void nodes_free(BoundaryNodes *nodes);
 
-void nodes_complete_local(const BoundaryNodes *nodes, const Slots *arrivals, Tile tile);
-void nodes_complete_dependent(const BoundaryNodes *nodes, const Slots *arrivals, Tile tile);
+void nodes_complete_local(const BoundaryNodes *nodes, const Slots *arrivals, int64_t step,
+                          Tile tile);
+void nodes_complete_dependent(const BoundaryNodes *nodes, const Slots *arrivals, int64_t step,
+                              Tile tile);
 
 #endif

@@ -101,3 +101,27 @@ void side_equilibrate(const Model *model, int fluid, const FluidGoal *goal, doub
         velocity[axis] = goal->momentum[axis] / fmax(fmax(inertia, floor), LEAST_DENSITY);
     model_fluid_equilibrium(model, fluid, goal->density, velocity, f);
 }
+
+// Latt and others (2008): the equilibrium, plus the part of the rest that is stress.
+void side_regularise(const Side *side, const Model *model, int fluid, const FluidGoal *goal,
+                     double *f) {
+    const VelocitySet *set = model->set;
+    double equilibrium[MOST_VELOCITIES];
+    double stress[3][3] = {{0}};
+    bounce_unknowns(side, set, goal, f);
+    side_equilibrate(model, fluid, goal, equilibrium);
+    for (int i = 1; i < set->count; i += 2) {
+        double excess = (f[i] - equilibrium[i]) + (f[i + 1] - equilibrium[i + 1]);
+        for (int a = 0; a < 3; a++)
+            for (int b = 0; b < 3; b++)
+                stress[a][b] += side->e[a][i] * side->e[b][i] * excess;
+    }
+    double pressure = (stress[0][0] + stress[1][1] + stress[2][2]) / 3;
+    for (int i = 0; i < set->count; i++) {
+        double along[3];
+        for (int a = 0; a < 3; a++)
+            along[a] = velocity_dot(set, i, stress[a]);
+        f[i] = equilibrium[i] +
+               4.5 * velocity_weight(set, i) * (velocity_dot(set, i, along) - pressure);
+    }
+}

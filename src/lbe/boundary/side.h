@@ -35,6 +35,8 @@ FluidGoal side_goal_at_density(const Side *side, const FluidModel *fluid, double
 
 // Each makes `f` meet the goal. Zou and He's rule sets only a plane's unknowns.
 void side_zou_he(const Side *side, const VelocitySet *set, const FluidGoal *goal, double *f);
+void side_regularise(const Side *side, const Model *model, int fluid, const FluidGoal *goal,
+                     double *f);
 void side_equilibrate(const Model *model, int fluid, const FluidGoal *goal, double *f);
 
 #endif

@@ -77,19 +77,27 @@ void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals
         totals->amount[field] = exact_sum_value(&all.sums[3 + field]);
 }
 
-void totals_add_columns(const Totals *totals, const Case *setup, TableRow *row) {
+void totals_add_columns(const Totals *totals, const Case *setup, int64_t fluid_nodes,
+                        TableRow *row) {
     for (int fluid = 0; fluid < setup->fluid_count; fluid++)
         table_add(row, totals->amount[fluid], "mass_%d", fluid);
     for (int axis = 0; axis < 3; axis++)
         table_add(row, totals->momentum[axis], "momentum_%c", "xyz"[axis]);
     table_add(row, totals->max_speed, "max_speed");
+    for (int solute = 0; solute < setup->solute_count; solute++)
+        table_add(row, totals->amount[setup->fluid_count + solute], "solute_%d", solute);
+    if (setup->has_temperature)
+        table_add(row, totals->amount[case_field_count(setup) - 1] / (double)fluid_nodes,
+                  "mean_temperature");
 }
 
 void totals_log(const Totals *totals, const Case *setup, int64_t step, Log *log) {
     char masses[MOST_FIELDS * 24] = "";
     char momentum[3 * 16] = "";
-    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
-        text_append(masses, sizeof masses, " %.12g", totals->amount[fluid]);
+    // With no fluid, the amounts of the scalars are what there is to watch.
+    int shown = setup->fluid_count ? setup->fluid_count : case_field_count(setup);
+    for (int field = 0; field < shown; field++)
+        text_append(masses, sizeof masses, " %.12g", totals->amount[field]);
     for (int axis = 0; axis < setup->dimensions; axis++)
         text_append(momentum, sizeof momentum, " % .5e", totals->momentum[axis]);
     log_line(log, "step %8lld  mass%s  momentum%s  max speed %.4g", (long long)step, masses,

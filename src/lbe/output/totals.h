@@ -18,7 +18,8 @@ void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals
 // Collective, in place.
 void totals_sum_ranks(Comm *comm, ExactSum *sums, int count);
 
-void totals_add_columns(const Totals *totals, const Case *setup, TableRow *row);
+void totals_add_columns(const Totals *totals, const Case *setup, int64_t fluid_nodes,
+                        TableRow *row);
 void totals_log(const Totals *totals, const Case *setup, int64_t step, Log *log);
 
 #endif
