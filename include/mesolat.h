@@ -54,7 +54,7 @@ int fPropagation(Mesolat *sim);
 int fColliBoundary(Mesolat *sim);
 int fCollision(Mesolat *sim);
 
-int fOutPutGrid(Mesolat *sim); // Writes lbout.xyz.
+int fOutPutGrid(Mesolat *sim); // Writes lbout.xyz, if the format is Plot3D.
 int fOutPutQ(Mesolat *sim);    // Writes the next frame and its row of lbout.csv.
 
 // Readers. They give 0 on a solid node.

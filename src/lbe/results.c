@@ -72,19 +72,37 @@ int fOutPutGrid(Mesolat *sim) {
     return frame_write_grid(&source, &sim->error);
 }
 
+static Status set_next_step(Results *results, int64_t step, Error *error) {
+    int64_t *steps = memory_grow(results->frame_steps, results->frame_count,
+                                 &results->frame_capacity, sizeof *steps, error);
+    if (!steps)
+        return error->status;
+    results->frame_steps = steps;
+    steps[results->frame_count] = step;
+    return STATUS_OK;
+}
+
+// The frames that fell in the equilibration keep their numbers, so that frame K holds step
+// K * save_span.
+static Status number_frame(Mesolat *sim) {
+    Results *results = &sim->results;
+    int64_t step = sim->lattice.step, span = sim->setup.save_span;
+    int64_t quiet = step < sim->setup.equilibration_steps ? step : sim->setup.equilibration_steps;
+    size_t first = span > 0 && quiet > 0 ? (size_t)((quiet - 1) / span + 1) : 0;
+    while (results->frame_count < first && !set_next_step(results, SERIES_SKIPPED, &sim->error))
+        results->frame_count++;
+    if (sim->error.status == STATUS_OK)
+        set_next_step(results, step, &sim->error);
+    return comm_agree(sim->comm, &sim->error);
+}
+
 int fOutPutQ(Mesolat *sim) {
     Results *results = &sim->results;
-    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK)
+    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK ||
+        number_frame(sim) != STATUS_OK)
         return sim->error.status;
-    int64_t *steps = memory_grow(results->frame_steps, results->frame_count,
-                                 &results->frame_capacity, sizeof *steps, &sim->error);
-    if (steps) {
-        results->frame_steps = steps;
-        steps[results->frame_count] = sim->lattice.step;
-    }
     FrameSource source = results_source(sim);
-    if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
-        frame_write(&source, (int64_t)results->frame_count, steps, &sim->error) != STATUS_OK)
+    if (frame_write(&source, (int64_t)results->frame_count, results->frame_steps, &sim->error))
         return sim->error.status;
     results->frame_count++;
     return results_measure(sim);

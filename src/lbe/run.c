@@ -17,7 +17,8 @@ static Status save_if_due(Mesolat *sim) {
 static void log_speed(Mesolat *sim, double stepping, double elapsed) {
     double updates = (double)sim->space.census.fluid_nodes * (double)mesolat_step(sim);
     char index[PATH_SIZE];
-    if (sim->results.frame_count && !file_join(index, sim->folder, "lbout.p3d", &sim->error))
+    const char *name = frame_index_name(sim->setup.output_format);
+    if (sim->results.frame_count && !file_join(index, sim->folder, name, &sim->error))
         log_line(&sim->log, "Open %s in ParaView.", index);
     log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.",
              (long long)mesolat_step(sim), stepping, elapsed - stepping);

@@ -82,6 +82,7 @@ static bool frames_are_written(Comm *comm, const char *folder, OutputEncoding en
                   .solute_count = 1,
                   .has_temperature = true,
                   .dx = 1,
+                  .output_format = FORMAT_PLOT3D,
                   .output_encoding = encoding};
     FrameSource source = pattern_source(comm, folder, &setup);
     source.box = share_of(source.box, comm_rank(comm), comm_size(comm));

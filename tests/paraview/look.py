@@ -6,6 +6,7 @@ FILE.pickle gets a dict from each time to that frame's arrays, indexed [x, y, z]
 import pickle
 import sys
 
+import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -17,9 +18,9 @@ def arrays_at(reader, time):
         grid = grid.GetBlock(0)
     data = grid.GetPointData()
     arrays = {data.GetArrayName(i): data.GetArray(i) for i in range(data.GetNumberOfArrays())}
-    arrays["Points"] = grid.GetPoints().GetData()
     shape = [high + 1 for high in grid.GetExtent()[5::-2]]
     values = {name: vtk_to_numpy(array) for name, array in arrays.items()}
+    values["Points"] = np.array([grid.GetPoint(i) for i in range(grid.GetNumberOfPoints())])
     return {name: flat.reshape(*shape, *flat.shape[1:]).swapaxes(0, 2).copy()
             for name, flat in values.items()}
 

@@ -1,80 +1,52 @@
-"""The real ParaView opens lbout.p3d with no settings, and finds the right values and times."""
+"""The real ParaView opens each format's index with no settings, and finds its values and times."""
 
+import itertools
 import os
 import pathlib
 import pickle
 
-import numpy as np
-
-from harness import CaseTest, execute, settings
-from test_ranks import PROGRAMS
+from harness import execute, settings
+from test_formats import ENCODINGS, FieldsTest, mixture, read_fields
+from vtk_files import INDEX_NAMES
 
 PVPYTHON = os.environ.get("MESOLAT_PVPYTHON", "pvpython")
-ENCODINGS = ("ANSI", "Binary")
-SINGLE_PRECISION = 2e-7
+PLOT3D_NAMES = dict(Density="density_0", Momentum="velocity", StagnationEnergy="phase_field")
 
 
-def positions(grid):
-    return np.stack(np.indices(grid), axis=-1)
+def with_our_names(arrays):
+    return {PLOT3D_NAMES.get(name, name): values for name, values in arrays.items()}
 
 
-class ParaView(CaseTest):
-    def look_at(self, cases):
-        """Each case's frames by time. ParaView is slow to start, so one process opens them all."""
-        paths = [case.folder / "lbout.p3d" for case in cases]
+class ParaView(FieldsTest):
+    def look_at(self, paths):
+        """Each index's frames by time. ParaView is slow to start, so one process opens them all."""
         script = pathlib.Path(__file__).with_name("look.py")
-        result = execute([PVPYTHON, script, *paths], cases[0].folder)
+        result = execute([PVPYTHON, script, *paths], paths[0].parent)
         self.assertEqual(result.status, 0, result.stderr)
         self.assertNotRegex(result.stdout + result.stderr, r"ERR\||WARN\|")
-        return [pickle.loads(path.with_suffix(".p3d.pickle").read_bytes()) for path in paths]
+        return [pickle.loads(pathlib.Path(f"{path}.pickle").read_bytes()) for path in paths]
 
-    def assert_same(self, actual, expected):
-        self.assertEqual(actual.shape, expected.shape)
-        np.testing.assert_allclose(actual, expected, rtol=SINGLE_PRECISION, atol=1e-12)
-
-    def check_run(self, lattice, grid):
+    def test_every_field_of_every_format(self):
         """The start is known exactly, and later frames must be those in the files."""
-        x, y, z = np.indices(grid)
-        density = 2 + 0.01 * x + 0.002 * y + 0.0004 * z
-        velocity = np.stack([0.001 * (y + 1), -0.002 * (x + 1), 0.003 * z], axis=-1)
-        start = [(*node, *velocity[node], density[node]) for node in np.ndindex(grid)]
-        phi = np.zeros(grid)
-        phi[2, 1, 0], density[2, 1, 0], velocity[2, 1, 0] = 13, 0, 0
-        cases = [self.case(settings(lattice, grid, 25, save_span=10, output_type=encoding),
-                           "2 1 0 13\n", start).run() for encoding in ENCODINGS]
-
-        for encoding, case, frames in zip(ENCODINGS, cases, self.look_at(cases)):
-            with self.subTest(encoding):
+        variants = list(itertools.product((9, 19), INDEX_NAMES, ENCODINGS))
+        cases = [self.case(*mixture(lattice, 25, save_span=10, output_format=form,
+                                    output_type=encoding)[0]).run()
+                 for lattice, form, encoding in variants]
+        seen = self.look_at([case.folder / INDEX_NAMES[form]
+                             for case, (_, form, _) in zip(cases, variants)])
+        for (lattice, form, encoding), case, frames in zip(variants, cases, seen):
+            with self.subTest(lattice=lattice, form=form, encoding=encoding):
                 self.assertEqual(list(frames), [0, 10, 20, 25])
-                self.assert_same(frames[0]["Density"], density)
-                self.assert_same(frames[0]["Momentum"], velocity)
+                self.assert_same_fields(with_our_names(frames[0]), mixture(lattice)[1])
                 for number, arrays in enumerate(frames.values()):
-                    self.assert_same(arrays["Points"], positions(grid))
-                    self.assert_same(arrays["StagnationEnergy"], phi)
-                    self.assert_same(arrays["Density"], case.frame(number).density)
-                    self.assert_same(arrays["Momentum"], case.frame(number).velocity)
+                    self.assert_same_fields(with_our_names(arrays), read_fields(case, form, number))
 
-    def test_two_dimensions(self):
-        self.check_run(9, (7, 5, 1))
-
-    def test_three_dimensions(self):
-        self.check_run(19, (7, 5, 4))
-
-    def test_function_files_have_their_names(self):
-        """The values are those of tests/unit/support/pattern.h."""
-        cases = [self.empty_case() for _ in ENCODINGS]
-        for encoding, case in zip(ENCODINGS, cases):
-            result = execute([PROGRAMS / "ranks_single", ".", encoding], case.folder)
-            self.assertEqual(result.status, 0, result.stderr)
-        node = np.arange(261 * 5 * 3).reshape(3, 5, 261).T
-        first, second, solute, temperature = ((node + field / 64) * (node > 0)
-                                              for field in range(4))
-        total = np.maximum(first + second, 1)
-        expected = dict(Density=first, density_1=second, fraction_0=first / total,
-                        fraction_1=second / total, concentration_0=solute, temperature=temperature)
-
-        for encoding, frames in zip(ENCODINGS, self.look_at(cases)):
-            self.assertEqual(list(frames), [0, 25])
-            for name, values in expected.items():
-                with self.subTest(encoding=encoding, field=name):
-                    self.assert_same(frames[25][name], values)
+    def test_one_fluid_after_equilibration(self):
+        variants = list(itertools.product(INDEX_NAMES, ENCODINGS))
+        paths = [self.case(settings(9, (7, 5), 25, save_span=10, equilibration_step=15,
+                                    density_ini_0=2, output_format=form, output_type=encoding))
+                 .run().folder / INDEX_NAMES[form] for form, encoding in variants]
+        for variant, frames in zip(variants, self.look_at(paths)):
+            with self.subTest(variant):
+                self.assertEqual(list(frames), [20, 25])
+                self.assert_close(with_our_names(frames[25])["density_0"], 2, 1e-7)

@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "support/pattern.h"
 #include "support/suite.h"
 #include "support/workspace.h"
@@ -20,6 +21,7 @@ static Case binary_case(int fluids, int solutes, bool has_temperature) {
                   .has_temperature = has_temperature,
                   .sound_speed = 340,
                   .dx = 0.5,
+                  .output_format = FORMAT_PLOT3D,
                   .output_encoding = ENCODING_BINARY,
                   .output_scalar = "density_0"};
 }
@@ -94,7 +96,11 @@ static void newest_binary_frame_holds_the_fields(void) {
 static void text_has_a_fixed_width(void) {
     Workspace space;
     workspace_open(&space);
-    Case setup = {.grid = {2, 1, 1}, .fluid_count = 1, .solute_count = 1, .sound_speed = 1.0 / 3};
+    Case setup = {.grid = {2, 1, 1},
+                  .fluid_count = 1,
+                  .solute_count = 1,
+                  .sound_speed = 1.0 / 3,
+                  .output_format = FORMAT_PLOT3D};
     CU_ASSERT_EQUAL(write_frames(&space, &setup, 2), STATUS_OK);
     CU_ASSERT_STRING_EQUAL(workspace_read(&space, "lbout000001.q"),
                            "2 1 1\n"
@@ -170,11 +176,64 @@ static void a_failed_frame_is_not_announced(void) {
     workspace_close(&space);
 }
 
+static void a_restart_drops_later_frames_from_any_index(void) {
+    for (OutputFormat format = FORMAT_VTK; format <= FORMAT_PLOT3D; format++) {
+        Workspace space, fresh;
+        workspace_open(&space);
+        workspace_open(&fresh);
+        Case setup = binary_case(1, 1, false);
+        setup.output_format = format;
+        CU_ASSERT_EQUAL(write_frames(&fresh, &setup, 2), STATUS_OK);
+        CU_ASSERT_EQUAL(write_frames(&space, &setup, 3), STATUS_OK);
+        FrameSource source = pattern_source(space.comm, space.folder, &setup);
+        CU_ASSERT_EQUAL(frame_write(&source, 1, STEPS, &space.error), STATUS_OK);
+        const char *index = workspace_read(&space, frame_index_name(format));
+        CU_ASSERT_PTR_NOT_NULL(strstr(index, "lbout000001"));
+        CU_ASSERT_STRING_EQUAL(index, workspace_read(&fresh, frame_index_name(format)));
+        workspace_close(&space);
+        workspace_close(&fresh);
+    }
+}
+
+static void check_name(const char *name, bool is_ours, int64_t expected) {
+    int64_t number = 99;
+    CU_ASSERT_EQUAL(frame_recognise(name, &number), is_ours);
+    CU_ASSERT_EQUAL(number, expected);
+}
+
+static void names_of_all_formats_are_recognised(void) {
+    check_name("lbout000000.q", true, 0);
+    check_name("lbout000012.f", true, 12);
+    check_name("lbout000089.vts", true, 89);
+    check_name("lbout5000000000.vtk", true, 5000000000);
+    const char *shared[] = {"lbout.p3d", "lbout.pvd", "lbout.vtk.series", "lbout.xyz", "lbout.q"};
+    for (size_t i = 0; i < COUNT_OF(shared); i++)
+        check_name(shared[i], true, -1);
+    const char *others[] = {"",
+                            "lbout",
+                            "lbout.csv",
+                            "lbout.vts",
+                            "lbout12.q",
+                            "lbout0000012.q",
+                            "lbout-00001.q",
+                            "lbout000001.q.part",
+                            "lbout000001.png",
+                            "my_lbout000001.q",
+                            "lbout99999999999999999999.q"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        check_name(others[i], false, -1);
+}
+
 int main(void) {
-    const CU_TestInfo tests[] = {
-        TEST(binary_grid_holds_positions),     TEST(newest_binary_frame_holds_the_fields),
-        TEST(text_has_a_fixed_width),          TEST(other_fields_go_in_the_function_file),
-        TEST(any_count_of_fields_is_written),  TEST(an_unknown_scalar_is_refused),
-        TEST(a_failed_frame_is_not_announced), CU_TEST_INFO_NULL};
+    const CU_TestInfo tests[] = {TEST(binary_grid_holds_positions),
+                                 TEST(newest_binary_frame_holds_the_fields),
+                                 TEST(text_has_a_fixed_width),
+                                 TEST(other_fields_go_in_the_function_file),
+                                 TEST(any_count_of_fields_is_written),
+                                 TEST(an_unknown_scalar_is_refused),
+                                 TEST(a_failed_frame_is_not_announced),
+                                 TEST(a_restart_drops_later_frames_from_any_index),
+                                 TEST(names_of_all_formats_are_recognised),
+                                 CU_TEST_INFO_NULL};
     return suite_run("frame", tests);
 }

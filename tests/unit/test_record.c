@@ -8,7 +8,7 @@ static void check_record(size_t words, int64_t limit, const int32_t *expected, s
     workspace_open(&space);
     char data[64];
     for (size_t i = 0; i < words; i++)
-        record_encode_word(data + 4 * i, (uint32_t)(101 + i));
+        encode_word(NUMBERS_LITTLE_ENDIAN, (uint32_t)(101 + i), data + 4 * i);
     Record record = {comm_file_create(space.comm, workspace_path(&space, "r"), &space.error), 0,
                      (int64_t)(4 * words), limit};
     record_store(&record, 3, data + 3, 4 * words - 3);

@@ -1,38 +1,8 @@
 #include "lbe/output/plot3d.h"
 
-#include "base/format.h"
-
 #include <stdio.h>
-#include <string.h>
 
-enum { TEXT_BYTES = FORMAT_REAL_WIDTH + 1, HEADER_LINE_SIZE = 128 };
-
-static size_t value_bytes(OutputEncoding encoding) {
-    return encoding == ENCODING_TEXT ? TEXT_BYTES : RECORD_WORD_BYTES;
-}
-
-static void encode_text(const double *values, int count, char *out) {
-    for (int i = 0; i < count; i++, out += TEXT_BYTES) {
-        format_real(out, values[i]);
-        out[FORMAT_REAL_WIDTH] = '\n';
-    }
-}
-
-static void encode_binary(const double *values, int count, char *out) {
-    for (int i = 0; i < count; i++, out += RECORD_WORD_BYTES) {
-        float value = (float)values[i];
-        uint32_t word;
-        memcpy(&word, &value, sizeof word);
-        record_encode_word(out, word);
-    }
-}
-
-void plot3d_encode(OutputEncoding encoding, const double *values, int count, char *out) {
-    if (encoding == ENCODING_TEXT)
-        encode_text(values, count, out);
-    else
-        encode_binary(values, count, out);
-}
+enum { HEADER_LINE_SIZE = 128 };
 
 // Both return the length of what they put in `line`.
 static size_t encode_sizes(const Plot3dHeader *header, const int64_t grid[3], char *line) {
@@ -40,22 +10,20 @@ static size_t encode_sizes(const Plot3dHeader *header, const int64_t grid[3], ch
     int count = header->kind == PLOT3D_FUNCTIONS ? 4 : 3;
     size_t length = 0;
     for (int i = 0; i < count; i++) {
-        if (header->encoding == ENCODING_TEXT) {
+        if (header->style == NUMBERS_TEXT) {
             length += (size_t)snprintf(line + length, HEADER_LINE_SIZE - length, "%lld%c",
                                        (long long)sizes[i], i + 1 < count ? ' ' : '\n');
         } else {
-            record_encode_word(line + length, (uint32_t)sizes[i]);
-            length += RECORD_WORD_BYTES;
+            encode_word(header->style, (uint32_t)sizes[i], line + length);
+            length += ENCODE_WORD_BYTES;
         }
     }
     return length;
 }
 
 static size_t encode_conditions(const Plot3dHeader *header, char *line) {
-    plot3d_encode(header->encoding, header->conditions, PLOT3D_CONDITION_COUNT, line);
-    for (size_t i = 1; header->encoding == ENCODING_TEXT && i < PLOT3D_CONDITION_COUNT; i++)
-        line[i * TEXT_BYTES - 1] = ' ';
-    return PLOT3D_CONDITION_COUNT * value_bytes(header->encoding);
+    encode_vector(header->style, header->conditions, PLOT3D_CONDITION_COUNT, line);
+    return PLOT3D_CONDITION_COUNT * encode_real_bytes(header->style);
 }
 
 // Every rank works out the offsets, and the first does the writing.
@@ -71,7 +39,7 @@ static void write_header_line(Comm *comm, Record *record, const char *line, size
 Status plot3d_begin(Comm *comm, const char *path, const Plot3dHeader *header, Scatter *scatter,
                     Record *body, Error *error) {
     *body = (Record){.file = comm_file_create(comm, path, error),
-                     .limit = header->encoding == ENCODING_TEXT ? 0 : RECORD_LIMIT};
+                     .limit = header->style == NUMBERS_TEXT ? 0 : RECORD_LIMIT};
     if (!body->file)
         return error->status;
 
@@ -81,7 +49,7 @@ Status plot3d_begin(Comm *comm, const char *path, const Plot3dHeader *header, Sc
     if (header->kind == PLOT3D_SOLUTION)
         write_header_line(comm, body, line, encode_conditions(header, line));
 
-    size_t node_bytes = value_bytes(header->encoding);
+    size_t node_bytes = encode_real_bytes(header->style);
     int64_t array_bytes = grid[0] * grid[1] * grid[2] * (int64_t)node_bytes;
     body->length = header->array_count * array_bytes;
     if (comm_rank(comm) == 0)

@@ -11,7 +11,7 @@ enum { PLOT3D_CONDITION_COUNT = 4 };
 
 typedef struct {
     Plot3dKind kind;
-    OutputEncoding encoding;
+    NumberStyle style; // Text or little-endian.
     int array_count;
     double conditions[PLOT3D_CONDITION_COUNT]; // Of a solution.
 } Plot3dHeader;
@@ -20,8 +20,5 @@ typedef struct {
 // points at `*body`. End with comm_file_finish(body->file); on failure that is NULL.
 Status plot3d_begin(Comm *comm, const char *path, const Plot3dHeader *header, Scatter *scatter,
                     Record *body, Error *error);
-
-// Encodes values for such an array.
-void plot3d_encode(OutputEncoding encoding, const double *values, int count, char *out);
 
 #endif

@@ -5,11 +5,11 @@
 #ifndef MESOLAT_LBE_OUTPUT_RECORD_H
 #define MESOLAT_LBE_OUTPUT_RECORD_H
 
+#include "base/encode.h"
 #include "comm/comm.h"
 
 // gfortran's limit, rounded down so that no number is split.
 enum { RECORD_LIMIT = 2147483636 };
-enum { RECORD_WORD_BYTES = 4 };
 
 typedef struct {
     CommFile *file;
@@ -26,13 +26,5 @@ void record_write_markers(const Record *record);
 
 // A ScatterStore for a Record. `position` counts its data alone.
 void record_store(void *record, int64_t position, const void *data, size_t bytes);
-
-// Little-endian on any machine.
-static inline void record_encode_word(char *out, uint32_t word) {
-    out[0] = (char)word;
-    out[1] = (char)(word >> 8);
-    out[2] = (char)(word >> 16);
-    out[3] = (char)(word >> 24);
-}
 
 #endif

@@ -1,0 +1,13 @@
+// The named fields of a sample, as the bytes of a frame.
+#ifndef MESOLAT_LBE_OUTPUT_FIELD_VALUES_H
+#define MESOLAT_LBE_OUTPUT_FIELD_VALUES_H
+
+#include "base/encode.h"
+#include "lbe/case/fields.h"
+#include "lbe/case/sample.h"
+
+// Encodes the first `count` nodes. A fraction is 0 where there is no fluid at all.
+void field_values_encode(const Case *setup, const NamedField *field, const Sample *sample,
+                         int count, NumberStyle style, char *out);
+
+#endif
