@@ -109,6 +109,7 @@ def parse_options():
 
 def main():
     options = parse_options()
+    harness.TIMEOUT = 3600  # The longest run takes minutes on a busy machine.
     overrides = [word for setting in options.set for word in ("--set", setting)]
     harness.Case.attempt = functools.partialmethod(harness.Case.attempt, *overrides)
     rows = []
