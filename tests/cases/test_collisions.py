@@ -17,7 +17,7 @@ COLLISIONS = [operator + forcing for operator in OPERATORS for forcing in FORCIN
 class TransportCoefficientTest(CaseTest):
     def test_viscosity_and_force(self):
         """An oblique shear wave decays while a uniform force speeds the whole box up."""
-        grid, tau, density = (64, 32, 1), 0.8, 2
+        grid, tau, density = (80, 40, 1), 0.8, 2
         k = 2 * np.pi / np.array(grid[:2])
         phase = np.tensordot(k, np.indices(grid)[:2], 1)
         for lattice in LATTICES:

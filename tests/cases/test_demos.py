@@ -6,6 +6,7 @@ import numpy as np
 
 import exact
 from harness import IN_CI, ROOT, CaseTest, execute
+from test_scalars import nusselt
 
 
 class DemoTest(CaseTest):
@@ -53,6 +54,24 @@ class DemoTest(CaseTest):
         centreline = self.run_demo("2D_Cavity").velocity[64:66, :, 0, 0].mean(axis=0)
         self.assert_close(centreline.min() / 0.1, -0.2109, 0.01)  # Ghia, Ghia and Shin 1982.
         self.assert_stated(centreline.min(), 3)
+
+    def test_2d_heatedcavity(self):
+        frame = self.run_demo("2D_HeatedCavity")
+        speed, temperature = frame.velocity[:, 1:-1, 0], frame.density[:, 1:-1, 0]
+        number = nusselt(speed[..., 0], temperature, 0.1)
+        self.assert_close(number / 2.243, 1, 0.01)  # De Vahl Davis 1983.
+        self.assert_stated(number, 3)
+        self.assert_close(speed[:32, :, 1].max() * 64 / 0.1 / 19.617, 1, 0.01)
+        self.assert_stated(speed[..., 1].max(), 3)
+
+    def test_2d_rayleighbenard(self):
+        frame = self.run_demo("2D_RayleighBenard")
+        rise = frame.velocity[:, :, 0, 1]
+        number = nusselt(rise.T, frame.density[:, :, 0].T, 0.08)
+        self.assert_close(number / 2.661, 1, 0.01)  # Clever and Busse 1974.
+        self.assert_stated(number, 3)
+        self.assertEqual(rise[:, 25].argmax(), 50)
+        self.assert_stated(rise.max(), 3)
 
     def test_work(self):
         git = ["git", "diff", "--quiet", "--", "work"]

@@ -19,11 +19,23 @@ diffusivity = exact.viscosity
 
 
 def fields(case, number=None):
-    """The function file of a numbered frame, or of the newest, by field name."""
+    """The scalars of a numbered frame, or of the newest, by field name."""
     names = json.loads((case.folder / "lbout.p3d").read_text())["function-names"]
     path = (max(case.folder.glob("lbout[0-9]*.f")) if number is None
             else case.folder / f"lbout{number:06}.f")
-    return dict(zip(names, plot3d.read_functions(path), strict=True))
+    found = dict(zip(names, plot3d.read_functions(path), strict=True))
+    if "mass_0" not in case.history():  # The first solute takes the absent fluid's place.
+        found["concentration_0"] = case.frame(number).density
+    return found
+
+
+def nusselt(speed, temperature, diffusivity):
+    """The mean heat flux over that of conduction, across a temperature difference of 1.
+
+    The arrays' first axis runs from the hot wall to the cold, and both walls are at rest.
+    """
+    carried = speed * (temperature - temperature.mean())
+    return 1 + carried.sum(axis=0).mean() / diffusivity
 
 
 def start_rows(velocity, *values):
@@ -34,14 +46,14 @@ def start_rows(velocity, *values):
     return list(zip(*(column.ravel().tolist() for column in columns)))
 
 
-def gaussian(grid, velocity, tau, step):
-    """A blob of width 4 at step 0 in a periodic box. It is uniform along an axis of one node."""
-    variance = 16 + 2 * diffusivity(tau) * step
+def gaussian(grid, velocity, tau, step, width=4):
+    """A blob of that width at step 0 in a periodic box. It is uniform along an axis of one node."""
+    variance = width**2 + 2 * diffusivity(tau) * step
     blob = np.ones(grid)
     for position, size, speed in zip(np.indices(grid), grid, velocity):
         if size > 1:
             offset = position - size / 2 - speed * step
-            blob *= np.sqrt(16 / variance) * sum(
+            blob *= width / np.sqrt(variance) * sum(
                 np.exp(-(offset + image * size)**2 / (2 * variance)) for image in range(-2, 3))
     return blob
 
@@ -72,6 +84,16 @@ class TransportTest(CaseTest):
         for lattice in LATTICES:
             with self.subTest(lattice=lattice):
                 self.check_gaussian(lattice, 0, (0, 0, 0))
+
+    def test_the_flow_lowers_the_diffusivity_along_it_by_three_u_squared(self):
+        k, speed, tau = 2 * np.pi / 128, 0.1, 0.8
+        x = np.arange(128).reshape(128, 1, 1)
+        system = settings(9, x.shape, 2000, save_span=1000, number_of_solute=1, relax_solute_0=tau)
+        case = self.case(system, "", start_rows((speed, 0, 0), 1, 2 + np.cos(k * x))).run()
+        early, late = (np.abs(np.sum(fields(case, number)["concentration_0"] * np.exp(1j * k * x)))
+                       for number in (1, 2))
+        self.assert_close(np.log(early / late) / (1000 * k * k * diffusivity(tau)),
+                          1 - 3 * speed**2, 0.001)
 
     def test_sixteen_solutes_each_have_their_own_diffusivity(self):
         grid, velocity, taus = (96, 1, 1), (0.02, 0, 0), np.linspace(0.6, 1.35, 16)

@@ -4,7 +4,7 @@ import numpy as np
 
 from harness import LATTICES, dimensions, faces, settings
 from runs import finished
-from test_scalars import box_grid, fields, gaussian, start_rows
+from test_scalars import box_grid, fields, gaussian, nusselt, start_rows
 
 PRANDTL = 0.71
 # Rayleigh number: the side in nodes, the steps, and the published mean Nusselt number.
@@ -21,25 +21,17 @@ def convection(rayleigh, height, diffusivity):
                 boussinesq_force_y_0=-rayleigh * viscosity * diffusivity / height**3)
 
 
-def nusselt(speed, temperature, diffusivity):
-    """The mean heat flux over that of conduction, across a temperature difference of 1.
-
-    The arrays' first axis runs from the hot wall to the cold, and both walls are at rest.
-    """
-    carried = speed * (temperature - temperature.mean())
-    return 1 + carried.sum(axis=0).mean() / diffusivity
-
-
 def drifting_gaussian():
-    """A Gaussian of width 4 and tau 0.8 drifts for 200 steps at (0.03, −0.02, 0.01) in a periodic
+    """A Gaussian of width 6 and tau 0.8 drifts for 200 steps at (0.03, −0.02, 0.01) in a periodic
     box of 44 nodes a side. The error is the largest at any node, over the exact peak.
     """
     for lattice in LATTICES:
         grid, velocity = box_grid(lattice, (44, 44, 44)), (0.03, -0.02, 0.01 * (lattice != 9))
         system = settings(lattice, grid, 200, number_of_solute=1, relax_solute_0=0.8)
-        with finished(system, "", start_rows(velocity, 1, gaussian(grid, velocity, 1, 0))) as case:
+        blob = gaussian(grid, velocity, 0.8, 0, width=6)
+        with finished(system, "", start_rows(velocity, 1, blob)) as case:
             found = fields(case)["concentration_0"]
-        expected = gaussian(grid, velocity, 0.8, 200)
+        expected = gaussian(grid, velocity, 0.8, 200, width=6)
         yield (f"D{dimensions(lattice)}Q{lattice}", "error",
                np.abs(found - expected).max() / expected.max(), 0, 0.005, "exact")
 
