@@ -129,6 +129,96 @@ static void real_units_reproduce_the_real_fluid(void) {
     CU_ASSERT(setup.dx == 1 && setup.dt == 1);
 }
 
+static void an_interaction_holds_for_both_orders(void) {
+    CU_ASSERT_EQUAL(read_with("number_of_fluid 3\ninteraction_1_0 2\ninteraction_5 3\n"
+                              "interaction_7 0\ninteraction_0_2 4\ninteraction_2_0 4\n",
+                              "interaction_2_0=0"),
+                    STATUS_OK);
+    const double expected[3][3] = {{0, 2, 0}, {2, 0, 3}, {0, 3, 0}};
+    for (int a = 0; a < 3; a++)
+        for (int b = 0; b < 3; b++)
+            CU_ASSERT_EQUAL(setup.fluids[a].interaction[b], expected[a][b]);
+}
+
+// Yuan and Schaefer's (2006) parameters, and the critical points that they have.
+static void equations_of_state_take_either_pair_of_parameters(void) {
+    const struct {
+        const char *name;
+        double a, b, temperature, pressure;
+    } gases[] = {{"vdW", 9. / 49, 2. / 21, 4. / 7, 0.75},
+                 {"CSvdW", 1, 4, 0.09433, 0.004416},
+                 {"RK", 2. / 49, 2. / 21, 0.19613, 0.17842},
+                 {"SRK", 2. / 49, 2. / 21, 0.08686, 0.07902},
+                 {"PR", 2. / 49, 2. / 21, 0.07292, 0.05957}};
+    const char *format = "interaction_0 -1\ntemperature_system 0.05\ndensity_ini_0 0.1\n"
+                         "potential_type %s\n%s %.17g\n%s %.17g\n";
+    for (size_t i = 0; i < COUNT_OF(gases); i++) {
+        char text[512];
+        snprintf(text, sizeof text, format, gases[i].name, "eos_parameter_a", gases[i].a,
+                 "eos_parameter_b_0", gases[i].b);
+        CU_ASSERT_EQUAL(read_with(text, NULL), STATUS_OK);
+        CU_ASSERT_DOUBLE_EQUAL(setup.fluids[0].critical_temperature, gases[i].temperature, 1e-5);
+        snprintf(text, sizeof text, format, gases[i].name, "critical_temperature",
+                 gases[i].temperature, "critical_pressure_0", gases[i].pressure);
+        CU_ASSERT_EQUAL(read_with(text, NULL), STATUS_OK);
+        CU_ASSERT_DOUBLE_EQUAL(setup.fluids[0].eos_a / gases[i].a, 1, 2e-4);
+        CU_ASSERT_DOUBLE_EQUAL(setup.fluids[0].eos_b / gases[i].b, 1, 2e-4);
+    }
+}
+
+static void a_fluid_may_start_absent(void) {
+    CU_ASSERT_EQUAL(read_with("number_of_fluid 2\ndensity_ini_0 0", NULL), STATUS_OK);
+    CU_ASSERT_EQUAL(
+        read_with("number_of_fluid 2\ndensity_ini_0 0\ninteraction_0_1 1", "potential_type=Rho"),
+        STATUS_OK);
+    CU_ASSERT(setup.fluids[0].start_density == 0 && setup.fluids[1].potential == POTENTIAL_RHO);
+}
+
+static void output_scalar_names_any_field(void) {
+    CU_ASSERT_EQUAL(read_with("number_of_fluid 0\nnumber_of_solute 2", NULL), STATUS_OK);
+    CU_ASSERT_STRING_EQUAL(setup.output_scalar, "concentration_0");
+    CU_ASSERT_EQUAL(read_with("number_of_fluid 0\ntemperature_scalar 1", NULL), STATUS_OK);
+    CU_ASSERT_STRING_EQUAL(setup.output_scalar, "temperature");
+    CU_ASSERT_EQUAL(read_with("number_of_fluid 2\noutput_scalar Fraction_1", NULL), STATUS_OK);
+    CU_ASSERT_STRING_EQUAL(setup.output_scalar, "fraction_1");
+}
+
+#define TWO_FLUIDS "number_of_fluid 2\n"
+#define REAL_GAS "potential_type vdW\ninteraction_0 -1\neos_parameter_a 1\neos_parameter_b 0.5\n"
+#define WARM_GAS REAL_GAS "temperature_system 1\n"
+
+static void impossible_physics_is_refused_once(void) {
+    const char *faults[][2] = {
+        {"number_of_fluid 0", ":6: the case has no field"},
+        {"number_of_fluid 17", ":6: number_of_fluid cannot be '17'"},
+        {"density_ini_0 0", ":6: the nodes would start with no fluid"},
+        {"output_scalar fraction_0",
+         ":6: output_scalar names no field of this case; use density_0"},
+        {TWO_FLUIDS "interaction_1 1\ninteraction_2 2", ":8: the interaction of fluid 1 with"},
+        {TWO_FLUIDS "density_ini_1 0\ninteraction_0_1 1", ":7: the Shan-Chen potential needs a"},
+        {TWO_FLUIDS "density_ini_1 0\nincompressible_fluids 1", "set density_inc_1"},
+        {TWO_FLUIDS "embryo_number_1 3", ":7: the embryos have no size"},
+        {"embryo_number_0 3", ":6: embryos are not supported with one fluid"},
+        {"wall_interaction_0 1\nwetting_type Density", ":7: wetting_type Density is not supported"},
+        {"collision_type TRT\ntrt_magic_number 0", ":7: trt_magic_number cannot be '0'"},
+        {"number_of_solute 1\nrelax_solute_0 0.5", ":7: relax_solute_0 cannot be '0.5'"},
+        {"temperature_scalar 1\nboussinesq_force_1 1\ntemperature_boussinesq_low 1",
+         ":8: buoyancy divides by"},
+        {REAL_GAS, ":6: fluid 0's equation of state needs a temperature"},
+        {REAL_GAS "temperature_scalar 1", "set temperature_ini above 0"},
+        {WARM_GAS "interaction_0 0", ":6: fluid 0's equation of state acts through"},
+        {WARM_GAS "eos_parameter_b 0", ":6: fluid 0's equation of state lacks its parameters"},
+        {WARM_GAS "density_ini_0 2", ":11: density_ini_0 is 2, denser than"},
+        {WARM_GAS "rest_fraction_0 0.5", ":11: rest_fraction_0 is not supported"},
+        {WARM_GAS "critical_temperature 4\ncritical_pressure 1",
+         ":8: eos_parameter_a_0 is 1, but"}};
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        read_with(faults[i][0], NULL);
+        CU_ASSERT(input_files_refused(&space.error, faults[i][1]));
+        CU_ASSERT_EQUAL(space.error.count, 1);
+    }
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(defaults_fill_the_case),
                                  TEST(the_last_spelling_wins),
@@ -138,6 +228,11 @@ int main(void) {
                                  TEST(all_faults_are_reported_together),
                                  TEST(face_values_are_checked_where_codes_use_them),
                                  TEST(real_units_reproduce_the_real_fluid),
+                                 TEST(an_interaction_holds_for_both_orders),
+                                 TEST(equations_of_state_take_either_pair_of_parameters),
+                                 TEST(a_fluid_may_start_absent),
+                                 TEST(output_scalar_names_any_field),
+                                 TEST(impossible_physics_is_refused_once),
                                  CU_TEST_INFO_NULL};
     workspace_open(&space);
     int status = suite_run("system", tests);

@@ -13,7 +13,8 @@ void oracle_free(Oracle *oracle);
 
 // Collides, streams and completes the boundaries.
 void oracle_step(Oracle *oracle);
-// The largest difference from the simulation's populations and fields on any fluid node.
+// The largest difference from the simulation's populations and fields on any fluid node,
+// relative to the field's value where that is above 1. NaN if either has diverged.
 double oracle_distance(const Oracle *oracle, Mesolat *sim);
 
 #endif
