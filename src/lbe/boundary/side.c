@@ -100,6 +100,11 @@ void side_equilibrate(const Model *model, int fluid, const FluidGoal *goal, doub
     for (int axis = 0; axis < 3; axis++)
         velocity[axis] = goal->momentum[axis] / fmax(fmax(inertia, floor), LEAST_DENSITY);
     model_fluid_equilibrium(model, fluid, goal->density, velocity, f);
+    // The momentum is still met in full, or the node would not have the velocity that it imposes.
+    for (int i = 1; inertia < floor && i < model->set->count; i++)
+        f[i] += 3 * velocity_weight(model->set, i) *
+                (velocity_dot(model->set, i, goal->momentum) -
+                 inertia * velocity_dot(model->set, i, velocity));
 }
 
 // Latt and others (2008): the equilibrium, plus the part of the rest that is stress.
