@@ -169,7 +169,7 @@ static void every_potential(void) {
 }
 
 #define REAL_GAS                                                                                   \
-    "eos_parameter_a_0 0.25\neos_parameter_b_0 0.1\nacentric_factor 0.344\ngas_constant 0.2\n"     \
+    "eos_parameter_a_0 0.08\neos_parameter_b_0 0.1\nacentric_factor 0.344\ngas_constant 0.2\n"     \
     "interaction_0_0 -1.5\ntemperature_system 0.9\n"
 
 static void every_equation_of_state(void) {
@@ -177,7 +177,7 @@ static void every_equation_of_state(void) {
     compare_each("potential_type_0", equations, REAL_GAS, PERIODIC);
     compare_each("potential_type_0", equations, MIXTURE REAL_GAS "temperature_scalar 1\n", OPEN);
     // So hot that the pressure is above the lattice's, and the sign of g turns.
-    compare(REAL_GAS "potential_type vdW\ntemperature_system 3\n", PERIODIC);
+    compare(REAL_GAS "potential_type vdW\ntemperature_system 2.2\n", PERIODIC);
 }
 
 static void a_fluid_may_be_absent(void) {
