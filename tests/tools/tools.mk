@@ -1,4 +1,4 @@
-# man/keywords.md is printed from the keyword table. tests/cases/test_input.py checks that it is current.
+# man/keywords.md is printed from the keyword table. test_keyword_manual.py checks that it is current.
 
 KEYWORD_MANUAL = $(BUILD)/tests/tools/keyword_manual
 TEST_ENVIRONMENT += MESOLAT_KEYWORD_MANUAL="$(abspath $(KEYWORD_MANUAL))"
