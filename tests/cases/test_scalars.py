@@ -202,6 +202,18 @@ class BoundaryTest(CaseTest):
                         if letter == "B":
                             self.assert_close(field, cosines(grid, tau, 101), 0.01)
 
+    def test_walls_of_boundary_nodes_keep_a_solute_in(self):
+        """The wall passes through its nodes, so they count by half."""
+        for lattice in LATTICES:
+            system = settings(lattice, (9, 8, 7), 61, number_of_solute=1, solute_ini_0=1,
+                              relax_solute_0=0.7)
+            space = faces("VBB", range(dimensions(lattice)))
+            case = self.case(system, space, "sphere 2 2 0 3 0 0 0 1 3").run()
+            amounts = np.array([fields(case, number)["concentration_0"] for number in (0, 1)])
+            for axis in range(dimensions(lattice), 0, -1):
+                amounts = amounts.sum(axis) - amounts.take((0, -1), axis).sum(axis) / 2
+            self.assert_close(amounts[1] / amounts[0], 1, 1e-8)
+
     def test_conduction_between_plates_is_linear(self):
         for lattice, fluids in itertools.product(LATTICES, (0, 1)):
             for axis in range(dimensions(lattice)):

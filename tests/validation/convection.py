@@ -38,13 +38,15 @@ def drifting_gaussian():
 
 def heated_cavity():
     """A square of air (Pr 0.71) on D2Q9 with BGK, between a hot and a cold `VBT` wall, with floor
-    and ceiling of code 13. The free-fall speed is 0.1. The Nusselt number is the heat flux averaged
-    over the cavity, over that of conduction alone.
+    and ceiling of code 13. The free-fall speed is 0.1. The nodes are `Regularised`, since `ZouHe`
+    diverges at Ra 10⁶, where tau is 0.55. The Nusselt number is the heat flux averaged over the
+    cavity, over that of conduction alone.
     """
     for rayleigh, (side, steps, published) in HEATED_CAVITIES.items():
         diffusivity = 0.1 * side / np.sqrt(rayleigh * PRANDTL)
         system = settings(9, (side + 1, side + 2), steps, temperature_left=0.5,
-                          temperature_right=-0.5, **convection(rayleigh, side, diffusivity))
+                          temperature_right=-0.5, boundary_scheme="Regularised",
+                          **convection(rayleigh, side, diffusivity))
         with finished(system, faces("VBT", [0]) + faces(13, [1])) as case:
             ours = nusselt(case.frame().velocity[:, 1:-1, 0, 0],
                            fields(case)["temperature"][:, 1:-1, 0], diffusivity)
