@@ -32,6 +32,13 @@ def cavity(lattice, side, steps, wall=12, **others):
     return system, walls + ["face top VBB"]
 
 
+def two_fluids(lattice, side, steps):
+    system = settings(lattice, (side, side, side), steps, number_of_fluid=2, interaction_0_1=3,
+                      noise_intensity=0.1)
+    return system, []
+
+
 ROWS = [
     Row("cavity", *cavity(19, 192, 64), least_share=0.70, most_bytes=180),
+    Row("two_fluids", *two_fluids(19, 100, 100), least_share=0.40, most_bytes=360, fields=2),
 ]

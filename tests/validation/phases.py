@@ -1,0 +1,91 @@
+"""Shan-Chen fluids."""
+
+import numpy as np
+
+import interfaces
+from harness import ROOT, settings
+from interfaces import LIQUID_AND_VAPOUR, densities, slab
+from runs import finished
+
+
+def demo(name, **changes):
+    """A finished run of a demo, with some keywords changed."""
+    texts = {path.suffix: path.read_text() for path in (ROOT / "demo/lbe" / name).glob("lbin.*")}
+    return finished([texts[".sys"], *changes.items()], texts[".spa"], texts.get(".init"))
+
+
+def settle(grid, steps, start, **others):
+    """The last density of the liquid and vapour in a periodic 2D box."""
+    with finished(settings(9, grid, steps, **LIQUID_AND_VAPOUR, **others), start=start) as case:
+        return case.frame().density[..., 0]
+
+
+def flat_interface(collision, tau=1):
+    return settle((200, 1), 50000, slab(200, 500, 90), collision_type=collision,
+                  relaxation_fluid_0=tau).ravel()
+
+
+def coexistence():
+    """A slab of liquid (ShanChen1994, psi0 4, rho0 200, g -120) settles in its vapour. Theory gives
+    the two densities from the balance of the lattice's pressure tensor across the interface."""
+    for collision, tau in ("BGK", 1), ("BGKEDM", 0.7), ("BGKEDM", 1.5), ("BGKGuo", 0.7):
+        line = flat_interface(collision, tau)
+        for phase, ours, theory in zip(("liquid", "vapour"), line[[100, 0]],
+                                       interfaces.coexistence(collision)):
+            yield (f"Flat interface, {collision}, tau {tau}", f"{phase} density", ours, theory,
+                   0.005 * theory, "mechanical balance")
+
+
+def laplace():
+    """Drops of four radii settle under BGKGuo. The slope of the pressure jump against 1/R is set
+    against the tension of a flat interface, -g/18 times the integral of psi's squared gradient.
+    The tension acts where psi changes, so R is that of a circle fitted to psi's middle value."""
+    potential = interfaces.psi(flat_interface("BGKGuo"))
+    tension = -interfaces.G / 18 * np.sum(np.diff(potential) ** 2) / 2  # A slab has two sides.
+    radii, jumps, curvatures = (15, 20, 25, 30), [], []
+    for radius in radii:
+        field = settle((96, 96), 12000, [f"sphere 48 48 0 {radius}  0 0 0  520"],
+                       collision_type="BGKGuo", density_ini_0=83)
+        jumps.append(interfaces.pressure(field[48, 48]) - interfaces.pressure(field[0, 0]))
+        curvatures.append(1 / interfaces.drop_radius(interfaces.psi(field)))
+    line = np.polyfit(curvatures, jumps, 1)
+    for radius, jump, fitted in zip(radii, jumps, np.polyval(line, curvatures)):
+        yield (f"Laplace's law, radius {radius}", "pressure jump", jump, fitted, 0.01 * fitted,
+               "straight line in 1/R")
+    yield ("Laplace's law", "surface tension", line[0], tension, 0.05 * tension, "flat interface")
+
+
+def contact_angles():
+    """The demos 2D_ContactAngle and 2D_TwoFluidDrop. A circle is fitted to the drop's outline from
+    five rows above the wall, which lies half-way between the solid and the fluid."""
+    for strength, angle in (-250, 59), (-187.16, 95), (-120, 138):
+        with demo("2D_ContactAngle", wall_interaction_0=strength) as case:
+            yield (f"Liquid drop, wall interaction {strength}", "contact angle",
+                   interfaces.contact_angle(case.frame().density[..., 0]), angle, 5,
+                   "design target")
+    for strength, angle in (0.2, 119), (0, 90), (-0.2, 61):
+        with demo("2D_TwoFluidDrop", wall_interaction_0=strength,
+                  wall_interaction_1=-strength) as case:
+            yield (f"Two fluids, wall interaction {strength}", "contact angle",
+                   interfaces.contact_angle(case.frame().density[..., 0]), angle, 5,
+                   "design target" if strength else "symmetry")
+
+
+def separation():
+    """The demos 2D_Condensation and 3D_PhaseSeparation, from noise. The drops must merge into one,
+    and two like fluids must each fill half of the box and keep their mass."""
+    with demo("2D_Condensation") as case:
+        yield ("2D_Condensation", "drops at the end",
+               interfaces.count_drops(case.frame().density > 300), 1, 0, "least surface")
+    with demo("3D_PhaseSeparation") as case:
+        history = case.history()
+        found = densities(case, 2, len(history["step"]) - 1)
+        yield ("3D_PhaseSeparation", "volume share of fluid 0", np.mean(found[0] > found[1]), 0.5,
+               0.01, "symmetry")
+        yield ("3D_PhaseSeparation", "median purity", np.median(found.max(0) / found.sum(0)), 1,
+               0.1, "full separation")
+        drift = max(abs(history[name][-1] / history[name][0] - 1) for name in ("mass_0", "mass_1"))
+        yield "3D_PhaseSeparation", "relative change of mass", drift, 0, 1e-12, "conservation"
+
+
+CHECKS = [coexistence, laplace, contact_angles, separation]
