@@ -117,6 +117,18 @@ INLINE void find_gradients(const VelocitySet *set, const Span *span, int64_t ind
     }
 }
 
+// A fluid's force on itself under an equation of state. Each link takes the mean of the signs at
+// its ends, so that it pushes both alike and momentum is kept where the sign changes.
+INLINE void add_state_force(const VelocitySet *set, const Span *span, int number, int64_t index,
+                            const Vector size_gradient[3], Vector force[3]) {
+    const double *values = potential_values(span, number) + index;
+    Vector psi =
+        vector_load(values) * (fabs(span->model->setup->fluids[number].interaction[number]) / 2);
+    Vector gradient[3];
+    stencil_gradient(set, span->space->domain, values, false, gradient);
+    FOR_AXES(axis, set) force[axis] -= psi * size_gradient[axis] + vector_abs(psi) * gradient[axis];
+}
+
 INLINE void add_interaction(const VelocitySet *set, const Span *span, int number, int64_t index,
                             Gradients gradients, Vector force[3]) {
     const Case *setup = span->model->setup;
@@ -128,8 +140,11 @@ INLINE void add_interaction(const VelocitySet *set, const Span *span, int number
             source < setup->fluid_count ? fluid->interaction[source] : fluid->wall_interaction;
         if (g == 0)
             continue;
-        Vector strength =
-            source == number && has_equation_of_state(fluid) ? fabs(g) * psi : g * size;
+        if (source == number && has_equation_of_state(fluid)) {
+            add_state_force(set, span, number, index, gradients[number], force);
+            continue;
+        }
+        Vector strength = g * size;
         FOR_AXES(axis, set) force[axis] -= strength * gradients[source][axis];
     }
 }
