@@ -5,15 +5,16 @@ import shutil
 import numpy as np
 
 import exact
+import interfaces
 from harness import IN_CI, ROOT, CaseTest, execute
 from test_scalars import nusselt
 
 
 class DemoTest(CaseTest):
-    def run_shipped(self, folder):
+    def run_shipped(self, folder, *options):
         self.readme = (ROOT / folder / "README.md").read_text()
         case = self.shipped_case(folder)
-        result = case.attempt()
+        result = case.attempt(*options)
         self.assertEqual((result.status, result.stderr), (0, ""))
         return case
 
@@ -72,6 +73,32 @@ class DemoTest(CaseTest):
         self.assert_stated(number, 3)
         self.assertEqual(rise[:, 25].argmax(), 50)
         self.assert_stated(rise.max(), 3)
+
+    def test_2d_condensation(self):
+        case = self.run_shipped("demo/lbe/2D_Condensation")
+        density = case.frame().density
+        self.assertGreater(interfaces.count_drops(case.frame(1).density > 300), 5)
+        self.assertEqual(interfaces.count_drops(density > 300), 1)
+        self.assert_stated(density.max(), 0)
+        self.assert_stated(density.min(), 0)
+
+    def assert_contact_angle(self, name, expected):
+        angle = interfaces.contact_angle(self.run_demo(name).density[..., 0])
+        self.assert_close(angle, expected, 5)
+        self.assert_stated(angle, 0)
+
+    def test_2d_contactangle(self):
+        self.assert_contact_angle("2D_ContactAngle", 59)
+
+    def test_2d_twofluiddrop(self):
+        self.assert_contact_angle("2D_TwoFluidDrop", 119)
+
+    def test_3d_phaseseparation(self):
+        """The first frame only; `make validate` runs it to the end."""
+        case = self.run_shipped("demo/lbe/3D_PhaseSeparation", "--set", "total_step=100")
+        first, second = interfaces.densities(case, 2, 1)
+        self.assertGreater(np.median(abs(first - second) / (first + second)), 0.5)
+        self.assert_stated(np.mean(first > second), 2)
 
     def test_work(self):
         git = ["git", "diff", "--quiet", "--", "work"]

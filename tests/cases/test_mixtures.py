@@ -48,6 +48,13 @@ class ConservationTest(CaseTest):
                 case = self.drifting(lattice, noise_intensity=0.1, **mixture(count, 0.3))
                 self.assert_conserved(case, count)
 
+    def test_momentum_is_constant_where_a_pressure_crosses_the_lattices(self):
+        for lattice in LATTICES:
+            with self.subTest(lattice):  # At this temperature p = density / 3 at density 1.
+                case = self.drifting(lattice, noise_intensity=0.1,
+                                     **equation_of_state("vdW", 0.3385))
+                self.assert_conserved(case, 1)
+
     def test_a_density_may_be_zero_in_places(self):
         start = ["box 0 10 0 8 0 0  0.03 0 0  1 0", "box 3 7 2 6 0 0  0.03 0 0  0 1"]
         for collision, potential in itertools.product(COLLISIONS, POTENTIALS):

@@ -109,10 +109,12 @@ class FlatInterfaceTest(CaseTest):
     def test_a_temperature_field_takes_the_place_of_the_system_temperature(self):
         _, critical, density = STATES["PR"]
         system = settings(9, (LENGTH, 1), 20000, collision_type="BGKEDM", temperature_scalar=1,
-                          relax_thermal=1, **equation_of_state("PR", 1.1 * critical))
+                          relax_thermal=1, temperature_ini=0.9 * critical,
+                          **equation_of_state("PR", 1.1 * critical))
         start = [(*row, 0.9 * critical) for row in slab(LENGTH, 1.3 * density, 0.7 * density)]
         line = self.case(system, start=start).run().frame().density.ravel()
-        self.assert_close(line[[LENGTH // 2, 0]] / self.phases_of_state("PR", 0.9), 1, 0.005)
+        # Expansion cools the vapour for a while, and it may form a second slab anywhere.
+        self.assert_close((line.max(), line.min()) / self.phases_of_state("PR", 0.9), 1, 0.005)
 
 
 class WallTest(CaseTest):
