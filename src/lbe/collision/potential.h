@@ -78,6 +78,7 @@ INLINE void update_potential(const VelocitySet *set, const Span *span, int fluid
     for (int64_t index = span->first; index < span->first + span->count; index += LANES) {
         unsigned lanes = vector_lanes(fluid_bits, index);
         populations_prefetch(set, span, field_values(span, fluid), index + PREFETCH_NODES);
+        __builtin_prefetch(psi + index + PREFETCH_NODES, 1);
         if (!lanes)
             continue;
         Vector temperature = heated ? mass_at(set, span, case_field_count(setup) - 1, index)
@@ -94,6 +95,10 @@ INLINE void stencil_gradient(const VelocitySet *set, const Subdomain *domain, co
     FOR_AXES(axis, set) gradient[axis] = vector_empty_sum();
     FOR_PAIRS(k, set) {
         const int *e = pair_velocity(set, k);
+        if (e[0] == 0) {
+            __builtin_prefetch(psi + subdomain_offset(domain, e) + CHUNK_NODES);
+            __builtin_prefetch(psi - subdomain_offset(domain, e) + CHUNK_NODES);
+        }
         Vector ahead = vector_load(psi + subdomain_offset(domain, e));
         Vector behind = vector_load(psi - subdomain_offset(domain, e));
         Vector rise = is_signed ? vector_abs(ahead) - vector_abs(behind) : ahead - behind;
