@@ -3,6 +3,8 @@
 
 #include "base/clock.h"
 
+#include <math.h>
+
 // Without frames, the table still gets the first step and the last.
 static Status save_if_due(Mesolat *sim) {
     int64_t step = mesolat_step(sim);
@@ -12,6 +14,19 @@ static Status save_if_due(Mesolat *sim) {
     if (step != 0 && step != sim->setup.total_steps && (span == 0 || step % span != 0))
         return STATUS_OK;
     return span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);
+}
+
+// The next step at which the loop has something to do. Between pauses lie a few seconds of work at
+// most, where that leaves enough steps for several to share a pass over memory.
+static int64_t next_pause(const Mesolat *sim) {
+    const Case *setup = &sim->setup;
+    double load =
+        (double)sim->space.census.fluid_nodes * case_field_count(setup) / comm_size(sim->comm);
+    int64_t step = mesolat_step(sim);
+    int64_t pause = step + (int64_t)fmin(fmax(4e8 / load, 16), 100);
+    if (setup->save_span > 0 && pause / setup->save_span > step / setup->save_span)
+        pause = (step / setup->save_span + 1) * setup->save_span;
+    return pause < setup->total_steps ? pause : setup->total_steps;
 }
 
 static void log_speed(Mesolat *sim, double stepping, double elapsed) {
@@ -36,7 +51,7 @@ Status run_simulation(Mesolat *sim) {
 
     while (mesolat_step(sim) < sim->setup.total_steps) {
         double before = clock_seconds();
-        if (fCollision(sim) || fPropagation(sim) || fColliBoundary(sim))
+        if (advance_to(sim, next_pause(sim)) != STATUS_OK)
             return sim->error.status;
         double after = clock_seconds();
         stepping += after - before;

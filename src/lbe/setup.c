@@ -112,6 +112,8 @@ static Status paint_space(Mesolat *sim) {
 
 static Status start_system(Mesolat *sim) {
     lattice_create(&sim->lattice, &sim->setup, &sim->space, &sim->error);
+    tiling_choose(&sim->tiling, &sim->domain, sim->threads, (double)sim->lattice.bytes,
+                  &sim->error);
     collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions, &sim->error);
     if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
         boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,

@@ -5,6 +5,7 @@
 #include "lbe/boundary/boundary.h"
 #include "lbe/collision/collision.h"
 #include "lbe/input/input.h"
+#include "lbe/lattice/tiling.h"
 #include "lbe/output/totals.h"
 #include "mesolat.h"
 
@@ -43,6 +44,7 @@ struct Mesolat {
     Lattice lattice;
     Boundary boundary;
     Collision collision;
+    Tiling tiling;
     Phase phase;
     double primed[MOST_FIELDS]; // What full-way walls made up in step 1; totals leave it out.
     Results results;
@@ -60,6 +62,11 @@ Status start_fields(Mesolat *sim);
 
 // step.c. Finishes a step's boundaries if need be, so that the fields can be read.
 void step_settle(Mesolat *sim);
+// Counts steps whose populations have been collided and handed over.
+void step_note_streamed(Mesolat *sim, int64_t steps);
+
+// advance.c. Collective; runs to the complete state of `last_step` by the fastest way.
+Status advance_to(Mesolat *sim, int64_t last_step);
 
 // results.c
 FrameSource results_source(Mesolat *sim);

@@ -38,12 +38,18 @@ int fCollision(Mesolat *sim) {
     return STATUS_OK;
 }
 
-int fPropagation(Mesolat *sim) {
-    if (fCollision(sim) != STATUS_OK)
-        return sim->error.status;
-    lattice_propagate(&sim->lattice, sim->comm);
+void step_note_streamed(Mesolat *sim, int64_t steps) {
+    sim->lattice.step += steps;
     if (sim->lattice.step == sim->setup.equilibration_steps)
         model_derive(&sim->model, &sim->setup, sim->lattice.step);
     sim->phase = PHASE_STREAMED;
+}
+
+int fPropagation(Mesolat *sim) {
+    if (fCollision(sim) != STATUS_OK)
+        return sim->error.status;
+    HaloTraffic traffic = lattice_traffic(&sim->lattice, sim->lattice.step + 1);
+    halo_exchange(&traffic, sim->comm);
+    step_note_streamed(sim, 1);
     return STATUS_OK;
 }

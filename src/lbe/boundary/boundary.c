@@ -15,12 +15,20 @@ void boundary_free(Boundary *boundary) {
     nodes_free(&boundary->nodes);
 }
 
+bool boundary_is_local(const Boundary *boundary) {
+    return gather_is_idle(boundary->nodes.inward);
+}
+
 // Walls come first: a boundary node beside one counts what bounced as known.
+void boundary_apply_local(const Boundary *boundary, int64_t step, Tile tile) {
+    const Slots *arrivals = lattice_arrivals_at(boundary->lattice, step);
+    walls_bounce(&boundary->walls, arrivals, tile);
+    nodes_complete_local(&boundary->nodes, arrivals, step, tile);
+}
+
 static void apply_local(const void *context, Tile tile) {
     const Boundary *boundary = context;
-    const Slots *arrivals = lattice_arrivals(boundary->lattice);
-    walls_bounce(&boundary->walls, arrivals, tile);
-    nodes_complete_local(&boundary->nodes, arrivals, boundary->lattice->step, tile);
+    boundary_apply_local(boundary, boundary->lattice->step, tile);
 }
 
 void boundary_apply(Boundary *boundary, Comm *comm, int threads) {

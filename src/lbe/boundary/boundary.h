@@ -19,4 +19,9 @@ void boundary_free(Boundary *boundary);
 // Collective. Completes the current step's arrivals on the whole subdomain.
 void boundary_apply(Boundary *boundary, Comm *comm, int threads);
 
+// Whether every node on this rank is completed from its own links alone. Tiles can then be done
+// apart, at any step after the first.
+bool boundary_is_local(const Boundary *boundary);
+void boundary_apply_local(const Boundary *boundary, int64_t step, Tile tile);
+
 #endif

@@ -83,6 +83,18 @@ static Span chunk_of(const Span *whole, int64_t done) {
     return span;
 }
 
+void collision_update_potentials(const Collision *collision, const Slots *arrivals, Tile tile) {
+    Span span = span_of(collision, arrivals, tile);
+    for (int fluid = 0; fluid < span.model->setup->fluid_count; fluid++)
+        collision->kernels->update_potential(&span, fluid);
+}
+
+HaloTraffic collision_traffic(const Collision *collision) {
+    static const int64_t ONE_ARRAY[] = {0};
+    return (HaloTraffic){&collision->potential_halo, collision->potentials.values, ONE_ARRAY,
+                         collision->potentials.size};
+}
+
 typedef struct {
     const Collision *collision;
     const Slots *slots;
@@ -90,9 +102,7 @@ typedef struct {
 
 static void prepare_tile(const void *context, Tile tile) {
     const Preparation *work = context;
-    Span span = span_of(work->collision, work->slots, tile);
-    for (int fluid = 0; fluid < span.model->setup->fluid_count; fluid++)
-        work->collision->kernels->update_potential(&span, fluid);
+    collision_update_potentials(work->collision, work->slots, tile);
 }
 
 void collision_prepare(const Collision *collision, const Slots *arrivals, Comm *comm, int threads) {
@@ -100,8 +110,8 @@ void collision_prepare(const Collision *collision, const Slots *arrivals, Comm *
         return;
     subdomain_sweep(collision->space->domain, threads, prepare_tile,
                     &(Preparation){collision, arrivals});
-    halo_exchange(&collision->potential_halo, comm, collision->potentials.values, (int64_t[]){0},
-                  collision->potentials.size);
+    HaloTraffic traffic = collision_traffic(collision);
+    halo_exchange(&traffic, comm);
 }
 
 // Whether the fluids need each other, or anything but their own populations.

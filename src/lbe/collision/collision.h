@@ -18,9 +18,12 @@ Status collision_create(Collision *collision, const Model *model, const Space *s
 void collision_free(Collision *collision);
 double collision_bytes(const Case *setup, const Subdomain *domain);
 
-// Collective. Brings the potentials up to date with a step's complete arrivals, as the two
-// functions below need them.
+// Collective. Brings the potentials up to date with a step's complete arrivals, as colliding
+// and sampling need them.
 void collision_prepare(const Collision *collision, const Slots *arrivals, Comm *comm, int threads);
+// Its two parts: the tile's own potentials, and those to hand to the neighbours.
+void collision_update_potentials(const Collision *collision, const Slots *arrivals, Tile tile);
+HaloTraffic collision_traffic(const Collision *collision);
 
 void collision_apply(const Collision *collision, const Slots *arrivals, Tile tile);
 

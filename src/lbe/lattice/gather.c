@@ -146,6 +146,13 @@ void gather_run(Gather *gather, Comm *comm, const Slots *slots) {
     comm_wait(comm);
 }
 
+bool gather_is_idle(const Gather *gather) {
+    for (int p = 0; p < gather->peer_count; p++)
+        if (gather->peers[p].wanted_count || gather->peers[p].served_count)
+            return false;
+    return true;
+}
+
 const double *gather_values(const Gather *gather, GatherTicket ticket) {
     return gather->peers[ticket.peer].received + ticket.place * gather->field_count;
 }

@@ -25,6 +25,8 @@ GatherTicket gather_request(Gather *gather, int64_t index, const int offset[3], 
 Status gather_commit(Gather *gather, Comm *comm, Error *error);
 // Collective. Reads what all ranks asked for.
 void gather_run(Gather *gather, Comm *comm, const Slots *slots);
+// Whether this rank neither asks nor is asked for anything.
+bool gather_is_idle(const Gather *gather);
 // Population `first + k` of a field is at [k * field_count + field].
 const double *gather_values(const Gather *gather, GatherTicket ticket);
 

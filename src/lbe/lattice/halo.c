@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LEFTWARD = HALO_DIRECTIONS / 2 - 1, RIGHTWARD = HALO_DIRECTIONS / 2 + 1 };
+
 // False for the numbers that name no neighbour.
 static bool decode_direction(const Subdomain *domain, int number, int direction[3]) {
     direction[0] = number % 3 - 1;
@@ -25,8 +27,8 @@ static Box side_box(const Subdomain *domain, const int direction[3], int sign, i
     return box;
 }
 
-static void add_piece(HaloParcel *parcel, int array, Box box) {
-    parcel->pieces[parcel->piece_count++] = (HaloPiece){array, box};
+static void add_piece(HaloParcel *parcel, int array, Box box, const int step[3]) {
+    parcel->pieces[parcel->piece_count++] = (HaloPiece){array, box, {step[0], step[1], step[2]}};
 }
 
 static void address_parcel(const Halo *halo, HaloParcel *parcel, const int toward[3],
@@ -52,8 +54,8 @@ Status halo_plan_nodes(Halo *halo, const Subdomain *domain, size_t value_size, i
         int direction[3];
         if (!decode_direction(domain, number, direction))
             continue;
-        add_piece(&halo->out[number], 0, side_box(domain, direction, 1, 0));
-        add_piece(&halo->in[number], 0, side_box(domain, direction, -1, 1));
+        add_piece(&halo->out[number], 0, side_box(domain, direction, 1, 0), (int[3]){0});
+        add_piece(&halo->in[number], 0, side_box(domain, direction, -1, 1), (int[3]){0});
         address_parcels(halo, number, direction, error);
     }
     return error->status;
@@ -103,9 +105,9 @@ Status halo_plan_populations(Halo *halo, const Subdomain *domain, const Velocity
             Box from = reached_by(side_box(domain, direction, 1, 1), set->e[i], direction);
             Box to = reached_by(side_box(domain, direction, -1, 0), set->e[i], direction);
             if (has_fluid_link(domain, phi, &from, set->e[i]))
-                add_piece(&halo->out[number], i, from);
+                add_piece(&halo->out[number], i, from, set->e[i]);
             if (has_fluid_link(domain, phi, &to, set->e[i]))
-                add_piece(&halo->in[number], i, to);
+                add_piece(&halo->in[number], i, to, set->e[i]);
         }
         address_parcels(halo, number, direction, error);
     }
@@ -126,20 +128,14 @@ typedef struct {
     int64_t row, plane;
 } Block;
 
-typedef struct {
-    char *values;
-    const int64_t *offsets;
-    int64_t field_size;
-} Arrays;
-
-static Block stored_block(const Halo *halo, const Arrays *arrays, int field,
-                          const HaloPiece *piece) {
+static Block stored_block(const HaloTraffic *traffic, int field, const HaloPiece *piece) {
+    const Subdomain *domain = traffic->halo->domain;
     const int64_t *low = piece->box.low;
-    int64_t size = (int64_t)halo->value_size;
-    int64_t first = field * arrays->field_size + arrays->offsets[piece->array] +
-                    subdomain_index(halo->domain, low[0], low[1], low[2]);
-    return (Block){arrays->values + first * size, halo->domain->stride[1] * size,
-                   halo->domain->stride[2] * size};
+    int64_t size = (int64_t)traffic->halo->value_size;
+    int64_t first = field * traffic->field_size + traffic->offsets[piece->array] +
+                    subdomain_index(domain, low[0], low[1], low[2]);
+    return (Block){(char *)traffic->values + first * size, domain->stride[1] * size,
+                   domain->stride[2] * size};
 }
 
 static void copy_block(Block to, Block from, const Box *box, size_t value_size) {
@@ -157,33 +153,50 @@ static void copy_block(Block to, Block from, const Box *box, size_t value_size) 
     }
 }
 
-static void move_parcel(const Halo *halo, const Arrays *arrays, const HaloParcel *parcel,
-                        bool pack) {
+static void move_parcel(const HaloTraffic *traffic, const HaloParcel *parcel, bool pack) {
+    const Halo *halo = traffic->halo;
     char *cursor = parcel->buffer;
     for (int field = 0; field < halo->field_count; field++) {
         for (int p = 0; p < parcel->piece_count; p++) {
             const Box *box = &parcel->pieces[p].box;
             int64_t row = box_extent(box, 0) * (int64_t)halo->value_size;
             Block packed = {cursor, row, row * box_extent(box, 1)};
-            Block stored = stored_block(halo, arrays, field, &parcel->pieces[p]);
+            Block stored = stored_block(traffic, field, &parcel->pieces[p]);
             copy_block(pack ? packed : stored, pack ? stored : packed, box, halo->value_size);
             cursor += packed.plane * box_extent(box, 2);
         }
     }
 }
 
-static void wrap_parcel(const Halo *halo, const Arrays *arrays, const HaloParcel *out,
-                        const HaloParcel *in) {
-    for (int field = 0; field < halo->field_count; field++)
-        for (int p = 0; p < out->piece_count; p++)
-            copy_block(stored_block(halo, arrays, field, &in->pieces[p]),
-                       stored_block(halo, arrays, field, &out->pieces[p]), &out->pieces[p].box,
-                       halo->value_size);
+static void wrap_piece(const HaloTraffic *traffic, const HaloPiece *out, const HaloPiece *in) {
+    for (int field = 0; field < traffic->halo->field_count; field++)
+        copy_block(stored_block(traffic, field, in), stored_block(traffic, field, out), &out->box,
+                   traffic->halo->value_size);
 }
 
-void halo_exchange(const Halo *halo, Comm *comm, void *values, const int64_t *offsets,
-                   int64_t field_size) {
-    Arrays arrays = {values, offsets, field_size};
+// Narrows a piece at the ends of the rows to what comes from the tile.
+static HaloPiece filled_by(const Subdomain *domain, HaloPiece piece, Tile tile) {
+    int64_t y = tile.first_row % domain->size[1] + piece.step[1];
+    int64_t z = tile.first_row / domain->size[1] + piece.step[2];
+    Box reached = {{-1, y, z}, {domain->size[0] + 1, y + tile.end_row - tile.first_row, z + 1}};
+    piece.box = box_intersect(&piece.box, &reached);
+    return piece;
+}
+
+void halo_wrap_rows(const HaloTraffic *traffic, Tile tile) {
+    const Halo *halo = traffic->halo;
+    for (int number = LEFTWARD; number <= RIGHTWARD; number += RIGHTWARD - LEFTWARD) {
+        for (int p = 0; p < halo->out[number].piece_count; p++) {
+            HaloPiece out = filled_by(halo->domain, halo->out[number].pieces[p], tile);
+            HaloPiece in = filled_by(halo->domain, halo->in[number].pieces[p], tile);
+            if (box_volume(&out.box) > 0)
+                wrap_piece(traffic, &out, &in);
+        }
+    }
+}
+
+void halo_send(const HaloTraffic *traffic, Comm *comm, bool rows_wrapped) {
+    const Halo *halo = traffic->halo;
     for (int number = 0; number < HALO_DIRECTIONS; number++) {
         const HaloParcel *in = &halo->in[number];
         if (in->bytes)
@@ -193,14 +206,25 @@ void halo_exchange(const Halo *halo, Comm *comm, void *values, const int64_t *of
         const HaloParcel *out = &halo->out[number];
         if (!out->bytes)
             continue;
-        move_parcel(halo, &arrays, out, true);
+        move_parcel(traffic, out, true);
         comm_send(comm, &(Message){out->peer, number, out->buffer, out->bytes});
     }
-    for (int number = 0; number < HALO_DIRECTIONS; number++)
-        if (halo->out[number].peer == halo->domain->rank)
-            wrap_parcel(halo, &arrays, &halo->out[number], &halo->in[number]);
+    for (int number = 0; number < HALO_DIRECTIONS; number++) {
+        const HaloParcel *out = &halo->out[number];
+        bool done = rows_wrapped && (number == LEFTWARD || number == RIGHTWARD);
+        for (int p = 0; p < out->piece_count && out->peer == halo->domain->rank && !done; p++)
+            wrap_piece(traffic, &out->pieces[p], &halo->in[number].pieces[p]);
+    }
+}
+
+void halo_receive(const HaloTraffic *traffic, Comm *comm) {
     comm_wait(comm);
     for (int number = 0; number < HALO_DIRECTIONS; number++)
-        if (halo->in[number].bytes)
-            move_parcel(halo, &arrays, &halo->in[number], false);
+        if (traffic->halo->in[number].bytes)
+            move_parcel(traffic, &traffic->halo->in[number], false);
+}
+
+void halo_exchange(const HaloTraffic *traffic, Comm *comm) {
+    halo_send(traffic, comm, false);
+    halo_receive(traffic, comm);
 }

@@ -13,6 +13,7 @@ enum { HALO_DIRECTIONS = 27, HALO_MOST_PIECES = 9 };
 typedef struct {
     int array;
     Box box;
+    int step[3]; // From the nodes that fill the box to the box.
 } HaloPiece;
 
 typedef struct {
@@ -37,9 +38,22 @@ Status halo_plan_nodes(Halo *halo, const Subdomain *domain, size_t value_size, i
 Status halo_plan_populations(Halo *halo, const Subdomain *domain, const VelocitySet *set,
                              const int16_t *phi, int field_count, Error *error);
 
-// Collective. Array a of field f starts `f * field_size + offsets[a]` values into `values`.
-void halo_exchange(const Halo *halo, Comm *comm, void *values, const int64_t *offsets,
-                   int64_t field_size);
+// Array a of field f starts `f * field_size + offsets[a]` values into `values`.
+typedef struct {
+    const Halo *halo;
+    void *values;
+    const int64_t *offsets;
+    int64_t field_size;
+} HaloTraffic;
+
+// Collective.
+void halo_exchange(const HaloTraffic *traffic, Comm *comm);
+// The same in two halves. With `rows_wrapped`, what halo_wrap_rows() moves is left out.
+void halo_send(const HaloTraffic *traffic, Comm *comm, bool rows_wrapped);
+void halo_receive(const HaloTraffic *traffic, Comm *comm);
+// Moves what leaves the ends of some rows in one plane, on a rank that holds whole rows.
+void halo_wrap_rows(const HaloTraffic *traffic, Tile tile);
+
 void halo_free(Halo *halo);
 
 #endif

@@ -51,8 +51,7 @@ void lattice_free(Lattice *lattice) {
     *lattice = (Lattice){0};
 }
 
-void lattice_propagate(Lattice *lattice, Comm *comm) {
-    lattice->step++;
-    const Slots *slots = lattice_arrivals(lattice);
-    halo_exchange(&lattice->halo, comm, slots->values, slots->offset, slots->field_size);
+HaloTraffic lattice_traffic(const Lattice *lattice, int64_t step) {
+    const Slots *slots = lattice_arrivals_at(lattice, step);
+    return (HaloTraffic){&lattice->halo, slots->values, slots->offset, slots->field_size};
 }

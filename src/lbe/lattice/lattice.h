@@ -33,11 +33,16 @@ Status lattice_create(Lattice *lattice, const Case *setup, const Space *space, E
 void lattice_free(Lattice *lattice);
 double lattice_bytes(const Case *setup, const Subdomain *domain);
 
-// Collective. Streams the collided populations: the slots trade roles and the halo is handed over.
-void lattice_propagate(Lattice *lattice, Comm *comm);
+// The populations that streamed into the halo on their way to `step`. Once they are handed over,
+// counting the step is all there is to streaming.
+HaloTraffic lattice_traffic(const Lattice *lattice, int64_t step);
+
+static inline const Slots *lattice_arrivals_at(const Lattice *lattice, int64_t step) {
+    return &lattice->before[step % 2];
+}
 
 static inline const Slots *lattice_arrivals(const Lattice *lattice) {
-    return &lattice->before[lattice->step % 2];
+    return lattice_arrivals_at(lattice, lattice->step);
 }
 
 static inline const Slots *lattice_departures(const Lattice *lattice) {

@@ -76,7 +76,7 @@ Status space_finish(Space *space, Comm *comm, Error *error) {
     Halo halo;
     halo_plan_nodes(&halo, space->domain, sizeof *space->phi, 1, error);
     if (comm_agree(comm, error) == STATUS_OK) {
-        halo_exchange(&halo, comm, space->phi, (int64_t[]){0}, 0);
+        halo_exchange(&(HaloTraffic){&halo, space->phi, (int64_t[]){0}, 0}, comm);
         take_census(space, comm);
     }
     halo_free(&halo);

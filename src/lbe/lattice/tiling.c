@@ -1,0 +1,144 @@
+#include "lbe/lattice/tiling.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { MOST_STAGES = 8, MOST_WISHED = 4096 };
+
+// The second cache is a core's own, and a fair guide to its share of the third.
+static double cache_bytes(void) {
+    long second = 0;
+#ifdef _SC_LEVEL2_CACHE_SIZE
+    second = sysconf(_SC_LEVEL2_CACHE_SIZE);
+#endif
+    return 4 * fmax((double)second, 1 << 19);
+}
+
+// Of the ways to share the rows, the one with the shortest rims.
+static int threads_along_y(const Subdomain *domain, int threads) {
+    int best = threads;
+    for (int count = threads - 1; count >= 1 && domain->dimensions == 3; count--) {
+        int64_t rim = count * domain->size[2] + threads / count * domain->size[1];
+        if (threads % count == 0 &&
+            rim <= best * domain->size[2] + threads / best * domain->size[1])
+            best = count;
+    }
+    return best;
+}
+
+static Tiling fitted_to_cache(const Subdomain *domain, int threads, double bytes) {
+    Tiling tiling = {domain, threads, threads_along_y(domain, threads), 1, 0};
+    if (bytes < cache_bytes() * threads)
+        return tiling;
+    // A row is used again after all stages have done a tile each.
+    double cached_rows = cache_bytes() / bytes * (double)subdomain_row_count(domain);
+    double stages = domain->dimensions == 3 ? sqrt(cached_rows) : cached_rows;
+    tiling.most_stages = (int)fmin(fmax(stages, 2), MOST_STAGES);
+    tiling.tile_rows = (int)fmax(cached_rows / tiling.most_stages, 1);
+    return tiling;
+}
+
+Status tiling_choose(Tiling *tiling, const Subdomain *domain, int threads, double bytes,
+                     Error *error) {
+    *tiling = fitted_to_cache(domain, threads, bytes);
+    const char *wish = getenv("MESOLAT_TILING");
+    if (!wish)
+        return error->status;
+    char *end;
+    long stages = strtol(wish, &end, 10);
+    long rows = *end == 'x' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || stages < 0 || stages > MOST_WISHED || rows < 1 || rows > MOST_WISHED)
+        return error_add(error, STATUS_BAD_INPUT,
+                         "MESOLAT_TILING cannot be '%.60s'; unset it, or write STAGESxROWS, as in "
+                         "8x16",
+                         wish);
+    tiling->most_stages = (int)stages;
+    tiling->tile_rows = (int)rows;
+    return error->status;
+}
+
+static Box block_of(const Tiling *tiling, int thread) {
+    const int parts[3] = {1, tiling->threads_along_y, tiling->threads / tiling->threads_along_y};
+    const int place[3] = {0, thread % parts[1], thread / parts[1]};
+    Box block;
+    for (int axis = 0; axis < 3; axis++) {
+        block.low[axis] = tiling->domain->size[axis] * place[axis] / parts[axis];
+        block.high[axis] = tiling->domain->size[axis] * (place[axis] + 1) / parts[axis];
+    }
+    return block;
+}
+
+// One thread's part in a pass.
+typedef struct {
+    const Subdomain *domain;
+    const Stages *stages;
+    Box block;
+} Share;
+
+static Box shrunk(const Share *share, int depth) {
+    Box box = share->block;
+    for (int axis = 1; axis < share->domain->dimensions; axis++) {
+        box.low[axis] += depth;
+        box.high[axis] -= depth;
+    }
+    return box;
+}
+
+// Works on the rows from `first` to `end` of plane `z`, as far as they lie in `limits`.
+static void work_on(const Share *share, int stage, const Box *limits, int64_t z, int64_t first,
+                    int64_t end) {
+    Box rows = box_intersect(limits, &(Box){{0, first, z}, {1, end, z + 1}});
+    int64_t plane = z * share->domain->size[1];
+    if (box_volume(&rows) > 0)
+        share->stages->work(share->stages->context, stage,
+                            (Tile){plane + rows.low[1], plane + rows.high[1]});
+}
+
+// The rows whose distance from the block's sides is from `depth` up to `end_depth`.
+static void work_on_rim(const Share *share, int stage, int depth, int end_depth) {
+    Box outer = shrunk(share, depth);
+    Box inner = shrunk(share, end_depth);
+    for (int64_t z = outer.low[2]; z < outer.high[2]; z++) {
+        bool hollow = box_contains(&inner, (int64_t[]){0, inner.low[1], z});
+        work_on(share, stage, &outer, z, outer.low[1], hollow ? inner.low[1] : outer.high[1]);
+        if (hollow)
+            work_on(share, stage, &outer, z, inner.high[1], outer.high[1]);
+    }
+}
+
+static void work_on_interior(const Share *share, int tile_rows) {
+    const Box *block = &share->block;
+    int64_t z_skew = share->domain->dimensions == 3;
+    for (int64_t y = block->low[1] + 1; y < block->high[1]; y += tile_rows) {
+        for (int64_t z = block->low[2]; z < block->high[2]; z++) {
+            for (int stage = 0; stage < share->stages->count; stage++) {
+                Box limits = shrunk(share, stage > 1 ? stage : 1);
+                work_on(share, stage, &limits, z - z_skew * stage, y - stage,
+                        y - stage + tile_rows);
+            }
+        }
+    }
+}
+
+static void work_on_blocks(const Tiling *tiling, const Stages *stages, int stage, bool outermost) {
+#pragma omp parallel for schedule(static) num_threads(tiling->threads) if (tiling->threads > 1)
+    for (int thread = 0; thread < tiling->threads; thread++) {
+        Share share = {tiling->domain, stages, block_of(tiling, thread)};
+        if (outermost)
+            work_on_rim(&share, stage, 0, 1);
+        else if (stage == 0)
+            work_on_interior(&share, tiling->tile_rows);
+        else
+            work_on_rim(&share, stage, 1, stage);
+    }
+}
+
+void tiling_run(const Tiling *tiling, const Stages *stages) {
+    for (int stage = 0; stage < stages->count; stage++) {
+        work_on_blocks(tiling, stages, stage, true);
+        stages->send(stages->context, stage);
+        work_on_blocks(tiling, stages, stage, false);
+        stages->receive(stages->context, stage);
+    }
+}
