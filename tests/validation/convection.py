@@ -9,7 +9,7 @@ from test_scalars import box_grid, fields, gaussian, nusselt, start_rows
 PRANDTL = 0.71
 # Rayleigh number: the side in nodes, the steps, and the published mean Nusselt number.
 HEATED_CAVITIES = {1e3: (48, 12000, 1.118), 1e4: (64, 20000, 2.243), 1e5: (128, 60000, 4.519),
-                   1e6: (192, 120000, 8.800)}
+                   1e6: (192, 240000, 8.800)}
 
 
 def convection(rayleigh, height, diffusivity):
