@@ -127,10 +127,15 @@ static void collide_chunk(const Collision *collision, const Span *span) {
     int field_count = case_field_count(model->setup);
     bool coupled = is_coupled(collision);
     Chunk chunk;
-    kernels->sum_fluids(span, &chunk);
+    for (int fluid = 0; fluid < model->setup->fluid_count; fluid++)
+        kernels->sum_fluid(span, fluid, &chunk);
     if (model->is_buoyant)
         kernels->sum_scalar(span, field_count - 1, &chunk);
-    kernels->couple(span, 0.5, &chunk);
+    kernels->add_forces(span, &chunk);
+    if (coupled)
+        kernels->find_common_velocity(span, &chunk);
+    if (field_count > model->setup->fluid_count)
+        kernels->find_velocity(span, 0.5, &chunk);
     for (int fluid = 0; fluid < model->setup->fluid_count; fluid++)
         kernels->collide_fluid[cheapest_variant(&model->fluids[fluid], coupled)](
             span, fluid, coupled ? &chunk : NULL);
@@ -175,10 +180,12 @@ void collision_sample(const Collision *collision, const Slots *slots, bool colli
     for (int64_t done = 0; done < whole.count; done += CHUNK_NODES) {
         Span span = chunk_of(&whole, done);
         Chunk chunk;
-        collision->kernels->sum_fluids(&span, &chunk);
+        for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+            collision->kernels->sum_fluid(&span, fluid, &chunk);
         for (int field = setup->fluid_count; field < case_field_count(setup); field++)
             collision->kernels->sum_scalar(&span, field, &chunk);
-        collision->kernels->couple(&span, collided ? -0.5 : 0.5, &chunk);
+        collision->kernels->add_forces(&span, &chunk);
+        collision->kernels->find_velocity(&span, collided ? -0.5 : 0.5, &chunk);
         int64_t from = index > span.first ? index : span.first;
         copy_to_sample(&span, &chunk, from, span.first + span.count, (int)(from - index), sample);
     }

@@ -53,23 +53,6 @@ INLINE void target_free(const VelocitySet *set, const FluidModel *fluid, const F
     }
 }
 
-// The stress at equilibrium, less the pressure, and the stress that the force adds.
-INLINE void forced_stresses(const VelocitySet *set, const FluidModel *fluid,
-                            const FluidState *state, Tensor *equilibrium, Tensor *added) {
-    // Where a fluid is all but absent, F / density is held to 1, far above any real speed.
-    Vector strength = vector_empty_sum();
-    FOR_AXES(axis, set) strength += vector_abs(state->force[axis]);
-    Vector kick = fluid->force_squared *
-                  safe_reciprocal(vector_at_least(vector_abs(state->inertia), strength));
-    const Vector *u = state->velocity;
-    const Vector *force = state->force;
-    FOR_ENTRIES(a, b, set) {
-        Vector work = u[a] * force[b] + u[b] * force[a];
-        equilibrium->at[a][b] = state->inertia * u[a] * u[b] - fluid->force_in_velocity * work;
-        added->at[a][b] = work + kick * force[a] * force[b];
-    }
-}
-
 // Smagorinsky's 1/tau, from the stress beyond equilibrium.
 INLINE Vector eddy_rate(const VelocitySet *set, const FluidModel *fluid, const Tensor *excess,
                         Vector inertia) {
@@ -80,16 +63,23 @@ INLINE Vector eddy_rate(const VelocitySet *set, const FluidModel *fluid, const T
     return 2 / (tau + vector_sqrt(tau * tau + eddy));
 }
 
-// For MRT and Smagorinsky, which need the stress that the populations hold.
+// What MRT and Smagorinsky add to the target of a fluid that relaxes its stress at 1/tau.
 INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const Populations *f,
-                         const FluidState *state, const Tensor *equilibrium, Target *target) {
+                         const FluidState *state, Target *target) {
+    const Vector *u = state->velocity;
+    Vector lag[3];
+    Vector flux[3];
+    FOR_AXES(axis, set) {
+        lag[axis] = fluid->force_in_velocity * state->force[axis];
+        flux[axis] = state->inertia * u[axis] - lag[axis];
+    }
     Tensor held;
     Tensor excess;
     FOR_ENTRIES(a, b, set) {
         held.at[a][b] = moment_stress(set, f, a, b);
         if (a == b)
             held.at[a][b] -= fluid->moving_share / 3 * state->density;
-        excess.at[a][b] = held.at[a][b] - equilibrium->at[a][b];
+        excess.at[a][b] = held.at[a][b] - (u[a] * flux[b] - lag[a] * u[b]);
     }
     Vector shear_rate = vector_of(fluid->rate);
     Vector bulk_rate = vector_of(fluid->bulk_rate);
@@ -99,32 +89,49 @@ INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const 
             bulk_rate = target->even_rate = target->odd_rate = shear_rate;
         if (fluid->magic > 0)
             target->odd_rate = 1 / (0.5 + fluid->magic / (1 / shear_rate - 0.5));
+        FOR_ENTRIES(a, b, set) {
+            target->stress.at[a][b] += (fluid->rate - shear_rate) * excess.at[a][b];
+        }
     }
     Vector bulk = (bulk_rate - shear_rate) * tensor_trace(set, &excess) * (1.0 / set->dimensions);
     FOR_ENTRIES(a, b, set) {
-        target->stress.at[a][b] += target->even_rate * held.at[a][b] - shear_rate * excess.at[a][b];
+        target->stress.at[a][b] += (target->even_rate - fluid->rate) * held.at[a][b];
         if (a == b)
             target->stress.at[a][b] -= bulk;
     }
 }
 
+// The weight of F F in the stress. Where a fluid is all but absent, F / density is held to 1, far
+// above any real speed.
+INLINE Vector force_kick(const VelocitySet *set, const FluidModel *fluid, const FluidState *state) {
+    if (fluid->force_squared == 0)
+        return (Vector){0};
+    Vector strength = vector_empty_sum();
+    FOR_AXES(axis, set) strength += vector_abs(state->force[axis]);
+    return fluid->force_squared *
+           safe_reciprocal(vector_at_least(vector_abs(state->inertia), strength));
+}
+
 // Momentum always relaxes at 1/tau, the weight of the common velocity, so the total is conserved
-// under every operator.
+// under every operator. T is gathered as u `pull` + F `push`, which takes the fewest products.
 INLINE void target_forced(const VelocitySet *set, FluidVariant variant, const FluidModel *fluid,
                           const Populations *f, const FluidState *state, Target *target) {
-    Tensor equilibrium;
-    forced_stresses(set, fluid, state, &equilibrium, &target->stress);
-    if (variant == FLUID_STRESSED) {
-        relax_stress(set, fluid, f, state, &equilibrium, target);
-    } else {
-        FOR_ENTRIES(a, b, set) target->stress.at[a][b] += fluid->rate * equilibrium.at[a][b];
-    }
+    double force_left = 1 - fluid->rate * fluid->force_in_velocity;
+    Vector kick = force_kick(set, fluid, state);
+    Vector pull[3];
+    Vector push[3];
     FOR_AXES(axis, set) {
-        Vector momentum = state->momentum[axis];
-        Vector lack = state->inertia * state->velocity[axis] -
-                      (momentum + fluid->force_in_velocity * state->force[axis]);
-        target->flux[axis] =
-            target->odd_rate * momentum + (fluid->rate * lack + state->force[axis]);
+        pull[axis] =
+            fluid->rate * state->inertia * state->velocity[axis] + force_left * state->force[axis];
+        push[axis] = force_left * state->velocity[axis] + kick * state->force[axis];
+    }
+    FOR_ENTRIES(a, b, set) {
+        target->stress.at[a][b] = state->velocity[a] * pull[b] + state->force[a] * push[b];
+    }
+    if (variant == FLUID_STRESSED)
+        relax_stress(set, fluid, f, state, target);
+    FOR_AXES(axis, set) {
+        target->flux[axis] = (target->odd_rate - fluid->rate) * state->momentum[axis] + pull[axis];
     }
 }
 
@@ -168,15 +175,16 @@ INLINE void collide_fluid(const VelocitySet *set, FluidVariant variant, const Sp
 
     for (int64_t index = first; index < end; index += LANES) {
         unsigned lanes = vector_lanes(fluid_bits, index);
-        populations_prefetch(set, span, values, index + ahead);
+        populations_prefetch(set, fluid_bits, values, slots.offset, index + ahead);
         if (!lanes)
             continue;
+        double *node = opaque(values + index);
         Populations f;
         FluidState state;
         Target target;
         target.even_rate = vector_of(fluid.even_rate);
         target.odd_rate = vector_of(fluid.odd_rate);
-        populations_load(set, values + index, slots.offset, &f);
+        populations_load(set, node, slots.offset, &f);
         if (variant != FLUID_FREE && chunk)
             state_coupled(set, &fluid, chunk, number, index - first, &state);
         else
@@ -185,7 +193,7 @@ INLINE void collide_fluid(const VelocitySet *set, FluidVariant variant, const Sp
             target_free(set, &fluid, &state, &target);
         else
             target_forced(set, variant, &fluid, &f, &state, &target);
-        relax_to(set, &fluid, &f, state.density, &target, values + index, slots.offset, lanes);
+        relax_to(set, &fluid, &f, state.density, &target, node, slots.offset, lanes);
     }
 }
 

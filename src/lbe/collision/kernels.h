@@ -44,12 +44,14 @@ typedef struct {
     void (*collide_scalar)(const Span *span, int field, const Chunk *chunk);
     void (*update_potential)(const Span *span, int fluid);
     void (*sum_scalar)(const Span *span, int field, Chunk *chunk);
-    // Fills in the fluids' densities and momenta.
-    void (*sum_fluids)(const Span *span, Chunk *chunk);
-    // Adds the forces and velocities; buoyancy needs the temperature summed. `force_lag` is the
-    // part of this step's force that the velocity has and the populations lack: 1/2 before the
-    // collision and -1/2 after it.
-    void (*couple)(const Span *span, double force_lag, Chunk *chunk);
+    // Fills in a fluid's density, momentum and uniform forces.
+    void (*sum_fluid)(const Span *span, int fluid, Chunk *chunk);
+    // Adds the forces that vary. Buoyancy needs the temperature summed.
+    void (*add_forces)(const Span *span, Chunk *chunk);
+    void (*find_common_velocity)(const Span *span, Chunk *chunk);
+    // `force_lag` is the part of this step's force that the velocity has and the populations lack:
+    // 1/2 before the collision and -1/2 after it.
+    void (*find_velocity)(const Span *span, double force_lag, Chunk *chunk);
 } Kernels;
 
 typedef Kernels KernelSet[VELOCITY_SET_COUNT];

@@ -43,12 +43,19 @@ INLINE double *field_values(const Span *span, int field) {
     return span->slots->values + field * span->slots->field_size;
 }
 
+// Hides where a pointer comes from, or the compiler steps one for each velocity and spills them.
+INLINE double *opaque(double *pointer) {
+    __asm__("" : "+r"(pointer));
+    return pointer;
+}
+
 // The hardware's prefetchers lose track of this many streams.
-INLINE void populations_prefetch(const VelocitySet *set, const Span *span, const double *values,
-                                 int64_t index) {
-    if (index % ROW_ALIGNMENT != 0 || !span->space->fluid_bits[index >> 3])
+INLINE void populations_prefetch(const VelocitySet *set, const uint8_t *fluid_bits, double *values,
+                                 const int64_t *offset, int64_t index) {
+    if ((LANES < (int)ROW_ALIGNMENT && index % ROW_ALIGNMENT != 0) || !fluid_bits[index >> 3])
         return;
-    FOR_VELOCITIES(i, set) __builtin_prefetch(values + index + span->slots->offset[i], 1);
+    const double *node = opaque(values + index);
+    FOR_VELOCITIES(i, set) __builtin_prefetch(node + offset[i], 1);
 }
 
 INLINE void populations_load(const VelocitySet *set, const double *node, const int64_t *offset,
@@ -73,6 +80,12 @@ INLINE Vector moment_mass(const VelocitySet *set, const Populations *f) {
     Vector halves[2] = {f->rest, vector_empty_sum()}; // Two short chains of additions.
     FOR_PAIRS(k, set) halves[(k + 1) % 2] += f->sum[k];
     return halves[0] + halves[1];
+}
+
+INLINE Vector mass_at(const VelocitySet *set, const Span *span, int field, int64_t index) {
+    Populations f;
+    populations_load(set, opaque(field_values(span, field) + index), span->slots->offset, &f);
+    return moment_mass(set, &f);
 }
 
 INLINE Vector moment_flux(const VelocitySet *set, const Populations *f, int axis) {

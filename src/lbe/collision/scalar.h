@@ -17,11 +17,13 @@ INLINE void collide_scalar(const VelocitySet *set, const Span *span, int field,
     for (int64_t place = 0; place < span->count; place += LANES) {
         int64_t index = span->first + place;
         unsigned lanes = vector_lanes(span->space->fluid_bits, index);
-        populations_prefetch(set, span, values, index + CHUNK_NODES);
+        populations_prefetch(set, span->space->fluid_bits, values, slots.offset,
+                             index + CHUNK_NODES);
         if (!lanes)
             continue;
+        double *node = opaque(values + index);
         Populations f;
-        populations_load(set, values + index, slots.offset, &f);
+        populations_load(set, node, slots.offset, &f);
         Vector amount = moment_mass(set, &f);
         Vector relaxed = rate * amount;
         Vector flux[3];
@@ -30,11 +32,10 @@ INLINE void collide_scalar(const VelocitySet *set, const Span *span, int field,
         FOR_PAIRS(k, set) {
             Vector even = kept * f.sum[k] + pair_weight(set, k) * (relaxed + source);
             Vector odd = kept * f.difference[k] + 3 * pair_weight(set, k) * pair_dot(set, k, flux);
-            pair_store(values + index, slots.offset, k, even, odd, lanes);
+            pair_store(node, slots.offset, k, even, odd, lanes);
             moving += even;
         }
-        vector_store_lanes(values + index + slots.offset[0], amount + source - (moving + moving),
-                           lanes);
+        vector_store_lanes(node + slots.offset[0], amount + source - (moving + moving), lanes);
     }
 }
 

@@ -29,6 +29,7 @@ enum { ALL_LANES = (1 << LANES) - 1 };
 #define UNROLLED _Pragma("GCC unroll 27")
 #endif
 
+typedef double Real;
 typedef double Vector __attribute__((vector_size(LANES * sizeof(double))));
 typedef int64_t VectorBits __attribute__((vector_size(LANES * sizeof(double))));
 typedef uint64_t VectorWords __attribute__((vector_size(LANES * sizeof(double))));
@@ -90,9 +91,24 @@ INLINE Vector vector_select(VectorBits mask, Vector chosen, Vector otherwise) {
     return (Vector)((mask & (VectorBits)chosen) | (~mask & (VectorBits)otherwise));
 }
 
+// 0 in the other lanes.
+INLINE Vector vector_keep(Vector value, unsigned lanes) {
+#if defined(__AVX512F__)
+    return _mm512_maskz_mov_pd((__mmask8)lanes, value);
+#else
+    return (Vector)((VectorBits)value & vector_mask(lanes));
+#endif
+}
+
 // A NaN in `value` stays.
 INLINE Vector vector_at_least(Vector value, Vector floor) {
+#if defined(__AVX512F__)
+    return _mm512_max_pd(floor, value);
+#elif defined(__AVX2__)
+    return _mm256_max_pd(floor, value);
+#else
     return vector_select(value < floor, floor, value);
+#endif
 }
 
 INLINE Vector vector_abs(Vector value) {

@@ -138,19 +138,24 @@ static Block stored_block(const HaloTraffic *traffic, int field, const HaloPiece
                    domain->stride[2] * size};
 }
 
+// Sides across x are single values, for each of which a call to memcpy would dominate.
+static inline void copy_column(char *to, int64_t to_row, const char *from, int64_t from_row,
+                               int64_t rows, size_t bytes) {
+    for (int64_t y = 0; y < rows; y++, to += to_row, from += from_row) {
+        if (bytes == sizeof(double))
+            memcpy(to, from, sizeof(double));
+        else if (bytes == sizeof(float))
+            memcpy(to, from, sizeof(float));
+        else
+            memcpy(to, from, bytes);
+    }
+}
+
 static void copy_block(Block to, Block from, const Box *box, size_t value_size) {
     size_t bytes = (size_t)box_extent(box, 0) * value_size;
-    int64_t rows = box_extent(box, 1);
-    for (int64_t z = 0; z < box_extent(box, 2); z++) {
-        char *target = to.start + z * to.plane;
-        const char *source = from.start + z * from.plane;
-        if (bytes == sizeof(double)) // Sides across x: a call for each value would dominate.
-            for (int64_t y = 0; y < rows; y++)
-                memcpy(target + y * to.row, source + y * from.row, sizeof(double));
-        else
-            for (int64_t y = 0; y < rows; y++)
-                memcpy(target + y * to.row, source + y * from.row, bytes);
-    }
+    for (int64_t z = 0; z < box_extent(box, 2); z++)
+        copy_column(to.start + z * to.plane, to.row, from.start + z * from.plane, from.row,
+                    box_extent(box, 1), bytes);
 }
 
 static void move_parcel(const HaloTraffic *traffic, const HaloParcel *parcel, bool pack) {
@@ -174,25 +179,36 @@ static void wrap_piece(const HaloTraffic *traffic, const HaloPiece *out, const H
                    traffic->halo->value_size);
 }
 
-// Narrows a piece at the ends of the rows to what comes from the tile.
-static HaloPiece filled_by(const Subdomain *domain, HaloPiece piece, Tile tile) {
-    int64_t y = tile.first_row % domain->size[1] + piece.step[1];
-    int64_t z = tile.first_row / domain->size[1] + piece.step[2];
-    Box reached = {{-1, y, z}, {domain->size[0] + 1, y + tile.end_row - tile.first_row, z + 1}};
-    piece.box = box_intersect(&piece.box, &reached);
-    return piece;
+// Copies what `rows` rows from (y, z) on have sent to a piece at their ends.
+static void wrap_ends(const HaloTraffic *traffic, const HaloPiece *out, const HaloPiece *in,
+                      int64_t y, int64_t z, int64_t rows) {
+    const Box *box = &out->box;
+    y += out->step[1];
+    z += out->step[2];
+    int64_t first = y > box->low[1] ? y : box->low[1];
+    int64_t end = y + rows < box->high[1] ? y + rows : box->high[1];
+    if (z < box->low[2] || z >= box->high[2])
+        return;
+    const Halo *halo = traffic->halo;
+    int64_t size = (int64_t)halo->value_size;
+    int64_t row = halo->domain->stride[1] * size;
+    int64_t across = (in->box.low[0] - box->low[0]) * size;
+    int64_t start =
+        traffic->offsets[out->array] + subdomain_index(halo->domain, box->low[0], first, z);
+    for (int field = 0; field < halo->field_count; field++) {
+        char *from = (char *)traffic->values + (field * traffic->field_size + start) * size;
+        copy_column(from + across, row, from, row, end - first, halo->value_size);
+    }
 }
 
 void halo_wrap_rows(const HaloTraffic *traffic, Tile tile) {
     const Halo *halo = traffic->halo;
-    for (int number = LEFTWARD; number <= RIGHTWARD; number += RIGHTWARD - LEFTWARD) {
-        for (int p = 0; p < halo->out[number].piece_count; p++) {
-            HaloPiece out = filled_by(halo->domain, halo->out[number].pieces[p], tile);
-            HaloPiece in = filled_by(halo->domain, halo->in[number].pieces[p], tile);
-            if (box_volume(&out.box) > 0)
-                wrap_piece(traffic, &out, &in);
-        }
-    }
+    int64_t y = tile.first_row % halo->domain->size[1];
+    int64_t z = tile.first_row / halo->domain->size[1];
+    for (int number = LEFTWARD; number <= RIGHTWARD; number += RIGHTWARD - LEFTWARD)
+        for (int p = 0; p < halo->out[number].piece_count; p++)
+            wrap_ends(traffic, &halo->out[number].pieces[p], &halo->in[number].pieces[p], y, z,
+                      tile.end_row - tile.first_row);
 }
 
 void halo_send(const HaloTraffic *traffic, Comm *comm, bool rows_wrapped) {
