@@ -8,9 +8,10 @@ for group in "$@"; do
     case $group in
     test) packages="$packages libcunit1-dev python3 python3-numpy" ;;
     lint) packages="$packages clang clang-format clang-tidy libomp-dev flake8 shellcheck" ;;
+    fuzz) packages="$packages clang libclang-rt-14-dev" ;;
     paraview) packages="$packages paraview python3-paraview" ;;
     *)
-        echo "$0: unknown group '$group'; choose from test, lint and paraview" >&2
+        echo "$0: unknown group '$group'; choose from test, lint, fuzz and paraview" >&2
         exit 2
         ;;
     esac
