@@ -40,5 +40,5 @@ def two_fluids(lattice, side, steps):
 
 ROWS = [
     Row("cavity", *cavity(19, 192, 64), least_share=0.70, most_bytes=180),
-    Row("two_fluids", *two_fluids(19, 100, 100), least_share=0.40, most_bytes=360, fields=2),
+    Row("two_fluids", *two_fluids(19, 100, 200), least_share=0.40, most_bytes=360, fields=2),
 ]

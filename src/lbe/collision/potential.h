@@ -45,15 +45,13 @@ INLINE Vector pressure_of(const Case *setup, const Fluid *fluid, Vector density,
 }
 
 // Under an equation of state the result carries the sign of the pressure beyond the lattice's.
-INLINE Vector potential_of(const Model *model, int number, Vector density, Vector temperature) {
-    const Fluid *fluid = &model->setup->fluids[number];
+INLINE Vector potential_of(const Model *model, const Fluid *fluid, int number, Vector density,
+                           Vector temperature) {
     double reference = fluid->reference_density;
     if (fluid->potential == POTENTIAL_SHAN_CHEN_1993)
         return reference * (1 - vector_exp(density * (-1 / reference)));
     if (fluid->potential == POTENTIAL_SHAN_CHEN_1994)
         return fluid->psi0 * vector_exp(-reference * safe_reciprocal(density));
-    if (fluid->potential == POTENTIAL_RHO)
-        return density;
     Vector excess = pressure_of(model->setup, fluid, density, temperature) -
                     model->fluids[number].moving_share / 3 * density;
     Vector size = vector_sqrt(vector_abs(excess * (6 / fluid->interaction[number])));
@@ -64,6 +62,7 @@ INLINE double *potential_values(const Span *span, int fluid) {
     return span->potentials->values + fluid * span->potentials->size;
 }
 
+// Densities come first, in a loop of their own, so that its loads never wait for an exponential.
 INLINE void update_potential(const VelocitySet *set, const Span *span, int fluid) {
     const Case *setup = span->model->setup;
     const uint8_t *fluid_bits = span->space->fluid_bits;
@@ -76,15 +75,21 @@ INLINE void update_potential(const VelocitySet *set, const Span *span, int fluid
         unsigned lanes = vector_lanes(fluid_bits, index);
         populations_prefetch(set, fluid_bits, values, offset, index + PREFETCH_NODES);
         __builtin_prefetch(psi + index + PREFETCH_NODES, 1);
+        if (lanes)
+            vector_store_lanes(psi + index, mass_at(set, span, fluid, index), lanes);
+    }
+    if (setup->fluids[fluid].potential == POTENTIAL_RHO)
+        return;
+    const Fluid own = setup->fluids[fluid]; // The stores cannot alias a local copy.
+    for (int64_t index = span->first; index < end; index += LANES) {
+        unsigned lanes = vector_lanes(fluid_bits, index);
         if (!lanes)
             continue;
         Vector temperature = heated ? mass_at(set, span, case_field_count(setup) - 1, index)
                                     : vector_of(setup->system_temperature);
-        Populations f;
-        populations_load(set, opaque(values + index), offset, &f);
-        vector_store_lanes(psi + index,
-                           potential_of(span->model, fluid, moment_mass(set, &f), temperature),
-                           lanes);
+        vector_store_lanes(
+            psi + index,
+            potential_of(span->model, &own, fluid, vector_load(psi + index), temperature), lanes);
     }
 }
 
