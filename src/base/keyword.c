@@ -3,12 +3,14 @@
 #include "base/keyword_name.h"
 #include "base/keyword_value.h"
 #include "base/memory.h"
+#include "base/number.h"
+#include "base/spelling.h"
 #include "base/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ENTRIES = 100000 };
+enum { MOST_ENTRIES = 10000 };
 
 struct KeywordEntry {
     KeywordMatch match;
@@ -26,17 +28,27 @@ static Status report(const KeywordFile *file, const KeywordEntry *entry, const c
     return error_at(error, file->table->file, entry ? entry->line : 0, "%s", message);
 }
 
-static void add_entry(KeywordFile *file, KeywordEntry *entry, Error *error) {
+static void report_unknown(const KeywordFile *file, const KeywordEntry *entry, Error *error) {
+    if (error_is_full(error))
+        return;
+    char nearest[KEYWORD_TEXT_SIZE];
+    keyword_nearest(file->table, entry->name, nearest);
     char message[ERROR_MESSAGE_SIZE] = "";
+    text_append(message, sizeof message, "unknown keyword '%s'; the nearest real one is '%s'",
+                entry->name, nearest);
+    if (entry->line == 1 && !spelling_is_close(entry->name, nearest))
+        text_append(message, sizeof message, " (put # before a title)");
+    report(file, entry, message, error);
+}
+
+static void add_entry(KeywordFile *file, KeywordEntry *entry, Error *error) {
     if (!keyword_find(file->table, entry->name, &entry->match)) {
-        char nearest[KEYWORD_TEXT_SIZE];
-        keyword_nearest(file->table, entry->name, nearest);
-        text_append(message, sizeof message, "unknown keyword '%s'; the nearest real one is '%s'",
-                    entry->name, nearest);
-    } else if (file->count == MOST_ENTRIES) {
-        text_append(message, sizeof message, "over %d keywords; remove the repeats", MOST_ENTRIES);
+        report_unknown(file, entry, file->lenient ? &file->warnings : error);
+        return;
     }
-    if (*message) {
+    if (file->count == MOST_ENTRIES) {
+        char message[ERROR_MESSAGE_SIZE] = "";
+        text_append(message, sizeof message, "over %d keywords; remove the repeats", MOST_ENTRIES);
         report(file, entry, message, error);
         return;
     }
@@ -69,10 +81,29 @@ static void read_entry(void *context, const TextLine *line) {
     add_entry(reading->file, &entry, line->error);
 }
 
+static bool is_title(void *context, const TextLine *line) {
+    KeywordFile *file = ((Reading *)context)->file;
+    if (keyword_resembles_entry(file->table, line))
+        return false;
+    error_at(&file->warnings, line->file, line->number,
+             "the line is taken for a title; put # before it to say so");
+    return true;
+}
+
 bool keyword_read(KeywordFile *file, const char *folder, Error *error) {
-    TextSource source = {folder, file->table->file, "name the folder that holds the case"};
+    TextSource source = {.folder = folder,
+                         .name = file->table->file,
+                         .remedy_if_missing = "name the folder that holds the case",
+                         .columns = "keyword|key|name|parameter|setting value",
+                         .is_title = is_title};
     Reading reading = {.file = file};
     return text_read(&source, read_entry, &reading, error) == STATUS_OK || reading.has_lines;
+}
+
+static int trimmed_length(const char *text, const char *end) {
+    while (end > text && end[-1] == ' ')
+        end--;
+    return (int)(end - text);
 }
 
 Status keyword_override(KeywordFile *file, const char *assignment, Error *error) {
@@ -81,8 +112,12 @@ Status keyword_override(KeywordFile *file, const char *assignment, Error *error)
         return error_add(error, STATUS_BAD_INPUT, "--set %.100s: no '='; write --set KEY=VALUE",
                          assignment);
     KeywordEntry entry = {0};
-    text_append(entry.name, sizeof entry.name, "%.*s", (int)(equals - assignment), assignment);
-    extend_value(&entry, equals + 1);
+    assignment += strspn(assignment, " ");
+    text_append(entry.name, sizeof entry.name, "%.*s", trimmed_length(assignment, equals),
+                assignment);
+    extend_value(&entry, equals + 1 + strspn(equals + 1, " "));
+    entry.value[trimmed_length(entry.value, strchr(entry.value, '\0'))] = '\0';
+    number_settle_comma(entry.value, false);
     add_entry(file, &entry, error);
     return error->status;
 }
@@ -116,6 +151,12 @@ static void report_value(const KeywordFile *file, const KeywordEntry *entry, Key
     char wanted[KEYWORD_DESCRIPTION_SIZE];
     keyword_describe_values(entry->match.row, is_reciprocal(entry), wanted);
     char message[ERROR_MESSAGE_SIZE] = "";
+    if (verdict == VALUE_AMBIGUOUS) {
+        text_append(message, sizeof message, "%s is '%s'" NUMBER_GROUPING_ADVICE, entry->name,
+                    entry->value);
+        report(file, entry, message, error);
+        return;
+    }
     if (!*entry->value)
         text_append(message, sizeof message, "%s has no value", entry->name);
     else if (verdict == VALUE_UNSUPPORTED)
@@ -123,6 +164,9 @@ static void report_value(const KeywordFile *file, const KeywordEntry *entry, Key
     else
         text_append(message, sizeof message, "%s cannot be '%s'", entry->name, entry->value);
     text_append(message, sizeof message, "; %s%s", *wanted ? "use " : "remove it", wanted);
+    if (strchr(entry->value, ' '))
+        text_append(message, sizeof message,
+                    " (one value, with no thousands separator, and # before a comment)");
     report(file, entry, message, error);
 }
 

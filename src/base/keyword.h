@@ -8,9 +8,11 @@
 
 typedef struct KeywordEntry KeywordEntry;
 
-// What the user wrote, and where. Start with `table` set and the rest zero.
+// What the user wrote, and where. Start with `table` and `lenient` set and the rest zero.
 typedef struct {
     const KeywordTable *table;
+    bool lenient;   // Unknown keywords are only warnings.
+    Error warnings; // About the lines that were passed over.
     KeywordEntry *entries;
     size_t count, capacity;
 } KeywordFile;

@@ -1,5 +1,7 @@
 #include "base/keyword_name.h"
 
+#include "base/number.h"
+#include "base/spelling.h"
 #include "base/text.h"
 
 #include <limits.h>
@@ -130,23 +132,6 @@ static int smaller(int a, int b) {
     return a < b ? a : b;
 }
 
-// Levenshtein's distance, one row of the matrix at a time.
-static int edit_distance(const char *a, const char *b) {
-    int row[KEYWORD_TEXT_SIZE] = {0};
-    int length = (int)strlen(b);
-    for (int j = 0; j <= length; j++)
-        row[j] = j;
-    for (; *a; a++) {
-        int diagonal = row[0]++;
-        for (int j = 1; j <= length; j++) {
-            int replaced = diagonal + (*a != b[j - 1]);
-            diagonal = row[j];
-            row[j] = smaller(replaced, 1 + smaller(row[j], row[j - 1]));
-        }
-    }
-    return row[length];
-}
-
 typedef struct {
     char typed[KEYWORD_TEXT_SIZE], nearest[KEYWORD_TEXT_SIZE];
     int distance;
@@ -182,7 +167,7 @@ static void search_pattern(const KeywordTable *table, const char *pattern, Searc
     do {
         char name[KEYWORD_TEXT_SIZE] = "";
         keyword_spell(table, pattern, &index, name, sizeof name);
-        int distance = edit_distance(search->typed, name);
+        int distance = spelling_distance(search->typed, name);
         if (distance < search->distance) {
             search->distance = distance;
             memcpy(search->nearest, name, sizeof name);
@@ -201,4 +186,41 @@ void keyword_nearest(const KeywordTable *table, const char *name, char nearest[K
                 search_pattern(table, row->aliases[i].name, &search);
         }
     memcpy(nearest, search.nearest, KEYWORD_TEXT_SIZE);
+}
+
+static bool is_choice(const KeywordTable *table, const char *word) {
+    for (size_t g = 0; g < table->group_count; g++)
+        for (size_t r = 0; r < table->groups[g].row_count; r++)
+            for (const KeywordChoice *c = table->groups[g].rows[r].choices; c && c->name; c++)
+                if (text_same_word(word, c->name))
+                    return true;
+    return false;
+}
+
+// Also where blanks stand for its underscores.
+static bool starts_like_keyword(const KeywordTable *table, const TextLine *line) {
+    enum { MOST_PARTS = 5 };
+    char joined[KEYWORD_TEXT_SIZE] = "";
+    for (int i = 0; i < line->word_count && i < MOST_PARTS; i++) {
+        text_append(joined, sizeof joined, "%s%s", i ? "_" : "", line->words[i]);
+        char nearest[KEYWORD_TEXT_SIZE];
+        keyword_nearest(table, joined, nearest);
+        if (spelling_is_close(joined, nearest))
+            return true;
+    }
+    return false;
+}
+
+bool keyword_resembles_entry(const KeywordTable *table, const TextLine *line) {
+    KeywordMatch match;
+    for (int i = 0; i < line->word_count; i++)
+        if (keyword_find(table, line->words[i], &match))
+            return true;
+    const char *first = line->words[0];
+    if (strchr(first, '_') && !strchr(DIGITS, *first))
+        return true;
+    if (line->word_count == 2 &&
+        (number_is_real(line->words[1]) || is_choice(table, line->words[1])))
+        return true;
+    return starts_like_keyword(table, line);
 }

@@ -3,6 +3,7 @@
 #define MESOLAT_BASE_KEYWORD_NAME_H
 
 #include "base/keyword_table.h"
+#include "base/text.h"
 
 typedef struct {
     const Keyword *row;
@@ -15,6 +16,9 @@ bool keyword_find(const KeywordTable *table, const char *name, KeywordMatch *mat
 
 // The real keyword that the fewest edits turn `name` into.
 void keyword_nearest(const KeywordTable *table, const char *name, char nearest[KEYWORD_TEXT_SIZE]);
+
+// True if the line is a setting, or could be a mistyped one.
+bool keyword_resembles_entry(const KeywordTable *table, const TextLine *line);
 
 // Writes `pattern` with its placeholders filled in from `index`.
 void keyword_spell(const KeywordTable *table, const char *pattern, const KeywordIndex *index,

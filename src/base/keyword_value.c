@@ -72,9 +72,21 @@ static bool turns_feature_off(const Keyword *row, const char *text) {
                         : text_same_word(text, row->fallback);
 }
 
+// A count such as 10.000 is ten thousand in much of the world, unless the row rules that out.
+static bool is_ambiguous(const Keyword *row, const char *text) {
+    if (row->type != KEYWORD_INT && row->type != KEYWORD_INT64)
+        return row->type == KEYWORD_REAL && number_may_be_grouped(text, ',');
+    double value = 0;
+    return number_may_be_grouped(text, ',') ||
+           (number_may_be_grouped(text, '.') && number_parse_real(text, &value) &&
+            in_range(row->range, 1000 * value));
+}
+
 KeywordVerdict keyword_parse_value(const Keyword *row, bool reciprocal, const char *text,
                                    KeywordValue *value) {
     memset(value, 0, sizeof *value);
+    if (is_ambiguous(row, text))
+        return VALUE_AMBIGUOUS;
     switch (row->type) {
     case KEYWORD_REAL:
         return parse_real(row, reciprocal, text, &value->real) ? VALUE_GOOD : VALUE_BAD;

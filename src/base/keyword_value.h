@@ -16,7 +16,7 @@ typedef union {
     char word[KEYWORD_WORD_SIZE];
 } KeywordValue;
 
-typedef enum { VALUE_GOOD, VALUE_BAD, VALUE_UNSUPPORTED } KeywordVerdict;
+typedef enum { VALUE_GOOD, VALUE_BAD, VALUE_UNSUPPORTED, VALUE_AMBIGUOUS } KeywordVerdict;
 
 KeywordVerdict keyword_parse_value(const Keyword *row, bool reciprocal, const char *text,
                                    KeywordValue *value);

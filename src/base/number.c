@@ -18,8 +18,15 @@ static bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
-// True for a minus.
+// True for a minus, which word processors turn into a minus sign or an en dash.
 static bool take_sign(const char **cursor) {
+    static const char MINUS[] = "\u2212";
+    static const char DASH[] = "\u2013";
+    const size_t size = sizeof MINUS - 1;
+    if (**cursor == *MINUS && (!strncmp(*cursor, MINUS, size) || !strncmp(*cursor, DASH, size))) {
+        *cursor += size;
+        return true;
+    }
     bool negative = **cursor == '-';
     if (negative || **cursor == '+')
         ++*cursor;
@@ -97,4 +104,30 @@ bool number_parse_integer(const char *word, int64_t *value) {
         return false;
     *value = (int64_t)real;
     return true;
+}
+
+bool number_is_real(const char *word) {
+    double value = 0;
+    return number_parse_real(word, &value);
+}
+
+bool number_may_be_grouped(const char *word, char mark) {
+    static const char DIGITS[] = "0123456789";
+    take_sign(&word);
+    size_t lead = strspn(word, DIGITS);
+    return lead >= 1 && lead <= 3 && *word != '0' && word[lead] == mark &&
+           strspn(word + lead + 1, DIGITS) == 3 && !word[lead + 4];
+}
+
+bool number_settle_comma(char *word, bool sure) {
+    char *comma = strchr(word, ',');
+    if (!comma || comma == word || !is_digit(comma[-1]) || !is_digit(comma[1]))
+        return false;
+    if (!sure && number_may_be_grouped(word, ','))
+        return true;
+    *comma = '.';
+    if (number_is_real(word))
+        return true;
+    *comma = ',';
+    return false;
 }

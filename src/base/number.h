@@ -12,4 +12,14 @@ bool number_parse_real(const char *word, double *value);
 // As above for whole numbers of up to 18 digits, or below 2^53 in forms such as 1e5 and 3.0.
 bool number_parse_integer(const char *word, int64_t *value);
 
+bool number_is_real(const char *word);
+
+// True for a word such as 12,500, in which `mark` could part either thousands or decimals.
+bool number_may_be_grouped(const char *word, char mark);
+#define NUMBER_GROUPING_ADVICE ", which could hold thousands or decimals; write it as 1500 or 1.5"
+
+// True if the word is a number with a decimal comma. That becomes a point, unless it could part
+// thousands and the caller is not `sure`.
+bool number_settle_comma(char *word, bool sure);
+
 #endif

@@ -12,6 +12,7 @@ static bool *flag_named(Options *options, const char *word) {
     } flags[] = {{"--help", &options->help},
                  {"-h", &options->help},
                  {"--version", &options->version},
+                 {"--lenient", &options->lenient},
                  {"--check", &options->check}};
     for (size_t k = 0; k < COUNT_OF(flags); k++)
         if (strcmp(word, flags[k].name) == 0)
@@ -67,6 +68,7 @@ void options_print_help(const char *settings_file, FILE *stream) {
             "Options:\n"
             "  --set KEY=VALUE  override a keyword of %s; may be repeated\n"
             "  --check          read and check everything, print the summary, write nothing\n"
+            "  --lenient        warn of unknown keywords and carry on\n"
             "  --help           print this text\n"
             "  --version        print the version, the vector instructions and the MPI library\n"
             "\n"

@@ -9,7 +9,7 @@
 // The strings are argv's own.
 typedef struct {
     const char *program, *folder;
-    bool help, version, check;
+    bool help, version, check, lenient;
     const char **overrides;
     int override_count;
 } Options;

@@ -2,106 +2,71 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/text_heading.h"
+#include "base/text_stream.h"
+#include "base/text_words.h"
 
-#include <errno.h>
-#include <limits.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
-    FILE *stream;
+    const TextSource *source;
+    void *context;
+    TextStream stream;
     TextLine line;
-    char letters[TEXT_LONGEST_LINE + 1];
+    char store[TEXT_LONGEST_LINE + 1];
+    int64_t title_line; // 0 if there is none.
+    bool has_begun;     // Past the title and the header.
 } Reader;
 
-// The next letter or EOF, with each kind of line end as '\n'.
-static int next_letter(FILE *stream) {
-    int letter = getc_unlocked(stream);
-    if (letter != '\r')
-        return letter;
-    letter = getc_unlocked(stream);
-    if (letter != '\n' && letter != EOF)
-        ungetc(letter, stream);
-    return '\n';
+// Excel's way to declare a separator.
+static bool is_separator_hint(const TextLine *line) {
+    return line->number == 1 && line->word_count == 1 && text_same_word(line->words[0], "sep");
 }
 
-// False at the end of the file, and where the rest of it cannot be trusted.
-static bool read_line(Reader *reader) {
-    reader->line.number++;
-    int length = 0;
-    int letter = next_letter(reader->stream);
-    for (; letter != '\n' && letter != EOF; letter = next_letter(reader->stream)) {
-        if (letter == '\0')
-            return text_fail(&reader->line, "this is not plain text; save it as ASCII or UTF-8");
-        if (length == TEXT_LONGEST_LINE)
-            return text_fail(&reader->line, "the line is over %d characters long; shorten it",
-                             TEXT_LONGEST_LINE);
-        reader->letters[length++] = (char)letter;
+static bool skip_heading(Reader *reader) {
+    const TextSource *source = reader->source;
+    const TextLine *line = &reader->line;
+    if (is_separator_hint(line))
+        return true;
+    if (source->columns && text_take_header(line, source->columns)) {
+        reader->has_begun = true;
+        return true;
     }
-    reader->letters[length] = '\0';
-    return letter != EOF || (length > 0 && !ferror(reader->stream));
+    reader->has_begun = reader->title_line || !source->is_title || !text_is_prose(line) ||
+                        !source->is_title(reader->context, line);
+    if (!reader->has_begun)
+        reader->title_line = line->number;
+    return !reader->has_begun;
 }
 
-static bool is_separator(char letter) {
-    return letter == ' ' || letter == '\t' || letter == ',';
-}
-
-// False if there is nothing to visit.
-static bool split_words(char *letters, TextLine *line) {
-    line->word_count = 0;
-    bool in_word = false;
-    for (; *letters && *letters != '#'; letters++) {
-        if (is_separator(*letters)) {
-            *letters = '\0';
-            in_word = false;
-        } else if (!in_word) {
-            if (line->word_count == TEXT_MOST_WORDS)
-                return text_fail(line, "the line has over %d words; put one entry on each line",
-                                 TEXT_MOST_WORDS);
-            line->words[line->word_count++] = letters;
-            in_word = true;
-        }
+static void visit_lines(Reader *reader, TextVisitor *visit) {
+    TextLine *line = &reader->line;
+    int earlier_faults = line->error->count;
+    while (!error_is_full(line->error) && text_stream_next(&reader->stream, line)) {
+        const char *fault = text_split(reader->stream.letters, reader->store, line);
+        if (fault)
+            text_fail(line, "%s", fault);
+        else if (line->word_count > 0 && (reader->has_begun || !skip_heading(reader)))
+            visit(reader->context, line);
     }
-    *letters = '\0';
-    return line->word_count > 0;
-}
-
-static void visit_lines(FILE *stream, const char *name, TextVisitor *visit, void *context,
-                        Error *error) {
-    Reader *reader = memory_new(1, sizeof *reader, error);
-    if (!reader)
-        return;
-    reader->stream = stream;
-    reader->line.file = name;
-    reader->line.error = error;
-    while (!error_is_full(error) && read_line(reader))
-        if (split_words(reader->letters, &reader->line))
-            visit(context, &reader->line);
-    if (ferror(stream))
-        error_add(error, errno == EISDIR ? STATUS_BAD_INPUT : STATUS_SYSTEM,
-                  "%s: cannot be read (%s); check that it is a readable file", name,
-                  strerror(errno));
-    free(reader);
+    if (reader->title_line && !reader->has_begun && line->error->count == earlier_faults)
+        error_at(line->error, line->file, reader->title_line,
+                 "the file's only line is not an entry; correct it, or put # before a title");
 }
 
 Status text_read(const TextSource *source, TextVisitor *visit, void *context, Error *error) {
-    const char *folder = source->folder && *source->folder ? source->folder : ".";
-    char path[PATH_MAX];
-    if (snprintf(path, sizeof path, "%s/%s", folder, source->name) >= (int)sizeof path)
-        return error_at(error, source->name, 0, "the folder's name is too long; use a shorter one");
-    FILE *stream = fopen(path, "rb");
-    if (stream) {
-        visit_lines(stream, source->name, visit, context, error);
-        fclose(stream);
-    } else if (errno != ENOENT) {
-        error_at(error, source->name, 0, "cannot be opened in '%s' (%s); check the folder and file",
-                 folder, strerror(errno));
-    } else if (source->remedy_if_missing) {
-        error_at(error, source->name, 0, "not found in '%s'; %s", folder,
-                 source->remedy_if_missing);
+    Reader *reader = memory_new(1, sizeof *reader, error);
+    if (reader && text_stream_open(&reader->stream, source, error)) {
+        reader->source = source;
+        reader->context = context;
+        reader->line.file = source->name;
+        reader->line.error = error;
+        visit_lines(reader, visit);
+        fclose(reader->stream.file);
     }
+    free(reader);
     return error->status;
 }
 
@@ -115,15 +80,28 @@ bool text_fail(const TextLine *line, const char *format, ...) {
     return false;
 }
 
+bool text_fail_count(const TextLine *line, int wanted, const char *usage) {
+    static const char *const READINGS[] = {[COMMAS_ABSENT] = "",
+                                           [COMMAS_DECIMAL] = ", with commas read as decimal marks",
+                                           [COMMAS_PARTING] = ", with commas read as separators"};
+    return text_fail(line, "the line has %d words, not %d%s; write '%s'", line->word_count, wanted,
+                     READINGS[line->commas], usage);
+}
+
+static bool fail_number(const TextLine *line, int position, const char *what, const char *remedy) {
+    const char *word = line->words[position];
+    return text_fail(line, "%s is '%.60s'%s", what, word,
+                     number_may_be_grouped(word, ',') ? NUMBER_GROUPING_ADVICE : remedy);
+}
+
 bool text_real(const TextLine *line, int position, const char *what, double *value) {
     return number_parse_real(line->words[position], value) ||
-           text_fail(line, "%s is '%.60s'; write a number such as 0.5 or 1e-3", what,
-                     line->words[position]);
+           fail_number(line, position, what, "; write a number such as 0.5 or 1e-3");
 }
 
 bool text_integer(const TextLine *line, int position, const char *what, int64_t *value) {
     return number_parse_integer(line->words[position], value) ||
-           text_fail(line, "%s is '%.60s'; write a whole number", what, line->words[position]);
+           fail_number(line, position, what, "; write a whole number");
 }
 
 char text_lower(char letter) {

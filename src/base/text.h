@@ -1,5 +1,5 @@
-// Streams a text file as lines of words. Every input file comes through here, so this is the one
-// place that knows about encodings, line ends, separators and comments.
+// Streams a text file as lines of words. Every input file comes through here, so they all
+// accept the forms in man/input-files.md.
 #ifndef MESOLAT_BASE_TEXT_H
 #define MESOLAT_BASE_TEXT_H
 
@@ -9,12 +9,16 @@
 
 enum { TEXT_LONGEST_LINE = 65536, TEXT_MOST_WORDS = 256 };
 
-// A line with at least one word. Blanks and commas part words, and # starts a comment.
+typedef enum { COMMAS_ABSENT, COMMAS_DECIMAL, COMMAS_PARTING } TextCommas;
+
+// A line with at least one word. Quotes are gone from the words, and decimal commas are points.
 typedef struct {
     const char *file;
     int64_t number;
     int word_count;
     const char *words[TEXT_MOST_WORDS];
+    TextCommas commas;
+    bool has_cells; // Commas or semicolons part its words.
     Error *error;
 } TextLine;
 
@@ -24,6 +28,11 @@ typedef void TextVisitor(void *context, const TextLine *line);
 typedef struct {
     const char *folder, *name;
     const char *remedy_if_missing; // NULL makes the file optional.
+    // Allows a header row. Blanks part the columns, and | the lower-case names of one: "x|i y|j".
+    const char *columns;
+    // Allows a title. It is asked, with the visitor's context, about a first line of prose, and
+    // must deny whatever could be a mistyped entry.
+    bool (*is_title)(void *context, const TextLine *line);
 } TextSource;
 
 // Visits each line until the file ends or `error` is full, and returns the error's status.
@@ -31,6 +40,9 @@ Status text_read(const TextSource *source, TextVisitor *visit, void *context, Er
 
 // Reports a fault at the line. Returns false, so that a parser can return its result.
 bool text_fail(const TextLine *line, const char *format, ...) PRINTF_LIKE(2);
+
+// Reports a line without `wanted` words, which `usage` names. Returns false.
+bool text_fail_count(const TextLine *line, int wanted, const char *usage);
 
 // Both read the word at `position`, or report it as a bad `what` and return false.
 bool text_real(const TextLine *line, int position, const char *what, double *value);

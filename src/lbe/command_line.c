@@ -31,6 +31,7 @@ static Status obey(Mesolat *sim, const Options *options) {
     }
     if (options->version)
         return print_version(sim, options->program);
+    sim->lenient = options->lenient;
     for (int k = 0; k < options->override_count; k++)
         if (mesolat_set(sim, options->overrides[k]) != STATUS_OK)
             return sim->error.status;

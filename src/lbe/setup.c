@@ -50,7 +50,7 @@ int mesolat_set(Mesolat *sim, const char *assignment) {
 static Status define_system(Mesolat *sim) {
     InputOptions options = {sim->folder, (const char *const *)sim->overrides,
                             (int)sim->override_count,
-                            comm_is_parallel() ? ENCODING_BINARY : ENCODING_TEXT};
+                            comm_is_parallel() ? ENCODING_BINARY : ENCODING_TEXT, sim->lenient};
     if (input_read_system(&options, &sim->setup, &sim->system_file, &sim->error) == STATUS_OK)
         model_derive(&sim->model, &sim->setup, 0);
     return sim->error.status;

@@ -30,6 +30,7 @@ struct Mesolat {
     char *folder;
     char **overrides;
     size_t override_count, override_capacity;
+    bool lenient;
     Stage stage;
     bool broken; // A set-up stage failed, and `error` keeps the reason.
 

@@ -105,6 +105,7 @@ static void log_flow(Mesolat *sim) {
 }
 
 void summary_log(Mesolat *sim) {
+    input_log_warnings(sim->system_file, &sim->log);
     const Case *setup = &sim->setup;
     log_line(&sim->log, "Mesolat %s", MESOLAT_VERSION);
     log_grid(sim);

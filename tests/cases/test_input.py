@@ -11,7 +11,7 @@ GOOD_LINES = {"lbin.sys": as_text(SMALL), "lbin.spa": "# walls\n\n0 0 0 13\n",
 BAD_LINES = [
     ("lbin.sys", "relaxation_fluid_0 0.5", "relaxation_fluid_0"),
     ("lbin.sys", "relaxation_fluid_0 nan", "nan"),
-    ("lbin.sys", "relaxation_fluid_0 0,8", "relaxation_fluid_0"),
+    ("lbin.sys", "relaxation_fluid_0 1,800", "relaxation_fluid_0"),
     ("lbin.sys", "relaxtion_fluid_0 0.8", "relaxtion_fluid_0"),
     ("lbin.sys", "density_ini_0 -1", "density_ini_0"),
     ("lbin.sys", "grid_number_x 0", "grid_number_x"),

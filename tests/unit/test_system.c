@@ -13,7 +13,7 @@ static SystemFile *file;
 static Status read_whole(const char *text, const char *override) {
     input_files_write(&space, "lbin.sys", text);
     input_free_system(file);
-    InputOptions options = {space.folder, &override, override != NULL, ENCODING_BINARY};
+    InputOptions options = {space.folder, &override, override != NULL, ENCODING_BINARY, false};
     return input_read_system(&options, &setup, &file, &space.error);
 }
 
@@ -77,7 +77,7 @@ static void faults_name_their_line_and_remedy(void) {
         {"relaxation_fluid_0 0.5",
          ":6: relaxation_fluid_0 cannot be '0.5'; use a number above 0.5"},
         {"relax_freq_fluid_0 2", "use a number above 0 and below 2"},
-        {"density_ini_0 1,5", ":6: density_ini_0 cannot be"},
+        {"density_ini_0 1,500", ":6: density_ini_0 is '1,500', which could"},
         {"save_span", ":6: save_span has no value"},
         {"save_span 1.5", ":6: save_span cannot be '1.5'; use a whole number"},
         {"save_spam 1", ":6: unknown keyword 'save_spam'; the nearest real one is 'save_span'"},

@@ -5,6 +5,7 @@
 
 #include "base/box.h"
 #include "base/error.h"
+#include "base/log.h"
 #include "lbe/case/case.h"
 #include "lbe/case/codes.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     const char *const *overrides; // "KEY=VALUE", applied in order after lbin.sys.
     int override_count;
     OutputEncoding default_encoding;
+    bool lenient; // Unknown keywords are only warnings.
 } InputOptions;
 
 // Remembers where each value of lbin.sys came from, for the checks that need lbin.spa too.
@@ -23,6 +25,8 @@ typedef struct SystemFile SystemFile;
 // Fills all of `setup` from lbin.sys. `*file` is NULL on failure.
 Status input_read_system(const InputOptions *options, Case *setup, SystemFile **file, Error *error);
 void input_free_system(SystemFile *file);
+// Warns of the lines of lbin.sys that were passed over.
+void input_log_warnings(const SystemFile *file, Log *log);
 // Reports a fault in the value of `keyword`, at the line or override that set it.
 Status input_blame(const SystemFile *file, const char *keyword, const char *message, Error *error);
 // The keyword table, for --help.

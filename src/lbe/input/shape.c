@@ -1,6 +1,7 @@
 #include "lbe/input/shape.h"
 
 #include "base/memory.h"
+#include "base/spelling.h"
 
 #include <math.h>
 
@@ -105,14 +106,23 @@ static const ShapeKind *find_kind(const TextLine *line, const ShapeTail *tail) {
     return NULL;
 }
 
+bool shape_resembles_name(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(NAMED_SHAPES); i++)
+        if (spelling_is_close(word, NAMED_SHAPES[i].name))
+            return true;
+    return false;
+}
+
 bool shape_read(const TextLine *line, const Case *setup, const ShapeTail *tail, Shape *shape) {
     const ShapeKind *kind = find_kind(line, tail);
     if (!kind)
         return false;
     int wanted = kind->word_count + tail->word_count;
-    if (line->word_count != wanted)
-        return text_fail(line, "the line has %d words, not %d; write '%s %s'", line->word_count,
-                         wanted, kind->usage, tail->usage);
+    if (line->word_count != wanted) {
+        char usage[ERROR_MESSAGE_SIZE] = "";
+        text_append(usage, sizeof usage, "%s %s", kind->usage, tail->usage);
+        return text_fail_count(line, wanted, usage);
+    }
     *shape = (Shape){.word_count = kind->word_count};
     return kind->read(line, setup, shape);
 }

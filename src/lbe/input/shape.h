@@ -24,6 +24,13 @@ typedef struct {
 // Reads the shape that starts `line`, or reports why not and returns false.
 bool shape_read(const TextLine *line, const Case *setup, const ShapeTail *tail, Shape *shape);
 
+// True for a shape's name, or a slip for one.
+bool shape_resembles_name(const char *word);
+
+// The names that a header row may give to a node's coordinates; see TextSource.
+#define SHAPE_COLUMNS                                                                              \
+    "x|i|ix|nx|px|xpos|posx|xcoord y|j|iy|ny|py|ypos|posy|ycoord z|k|iz|nz|pz|zpos|posz|zcoord"
+
 typedef void NodeVisitor(void *context, const int64_t node[3]);
 
 // Visits the shape's nodes within `clip`, in time proportional to its bounds there.

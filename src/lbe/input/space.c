@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/spelling.h"
 #include "lbe/input/shape.h"
 
 enum { CODE_HALO_MARK = 10 };
@@ -119,7 +120,7 @@ static bool read_face_kind(const TextLine *line, int *kind) {
 
 static void read_face_line(Painter *painter, const TextLine *line) {
     if (line->word_count != 3) {
-        text_fail(line, "the line has %d words, not 3; write 'face SIDE KIND'", line->word_count);
+        text_fail_count(line, 3, "face SIDE KIND");
         return;
     }
     int face = 0;
@@ -151,8 +152,34 @@ static void read_line(void *context, const TextLine *line) {
     read_shape_line(context, line);
 }
 
+static bool resembles_code(const char *word) {
+    int64_t number = 0;
+    if (!number_parse_integer(word, &number))
+        return code_from_word(word) > 0 || code_kind_from_word(word) > 0;
+    BoundaryCode meaning;
+    return number >= 0 && number < CODE_LIMIT &&
+           (code_is_solid((int)number) || code_decode((int)number, 3, &meaning));
+}
+
+static bool is_title(void *context, const TextLine *line) {
+    (void)context;
+    for (size_t i = 0; i < COUNT_OF(LINE_KINDS); i++)
+        if (spelling_is_close(line->words[0], LINE_KINDS[i].name))
+            return false;
+    for (int i = 0; i < line->word_count && i < 2; i++)
+        for (int face = 0; face < FACE_COUNT; face++)
+            if (text_same_word(line->words[i], SIDES[face]))
+                return false;
+    return !shape_resembles_name(line->words[0]) &&
+           !resembles_code(line->words[line->word_count - 1]);
+}
+
 Status input_read_space(const char *folder, const Case *setup, const Canvas *canvas, Error *error) {
-    TextSource source = {folder, "lbin.spa", "create it (an empty one means a periodic box)"};
+    TextSource source = {.folder = folder,
+                         .name = "lbin.spa",
+                         .remedy_if_missing = "create it (an empty one means a periodic box)",
+                         .columns = SHAPE_COLUMNS " code|type|phi",
+                         .is_title = is_title};
     Painter painter = {.setup = setup, .canvas = canvas};
     return text_read(&source, read_line, &painter, error);
 }

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { COLUMNS_SIZE = 2048 };
+
 typedef struct {
     const Case *setup;
     const Box *box;
@@ -59,6 +61,22 @@ static void read_line(void *context, const TextLine *line) {
         shape_visit(&shape, reader->box, start_node, reader);
 }
 
+static bool is_title(void *context, const TextLine *line) {
+    (void)context;
+    return !shape_resembles_name(line->words[0]);
+}
+
+static void name_columns(const Case *setup, char columns[COLUMNS_SIZE]) {
+    text_append(columns, COLUMNS_SIZE, SHAPE_COLUMNS " ux|u|vx uy|v|vy uz|w|vz");
+    for (int i = 0; i < setup->fluid_count; i++)
+        text_append(columns, COLUMNS_SIZE, " density_%d|rho%d%s", i, i, i ? "" : "|density|rho");
+    for (int i = 0; i < setup->solute_count; i++)
+        text_append(columns, COLUMNS_SIZE, " concentration_%d|c%d%s", i, i,
+                    i ? "" : "|concentration|c");
+    if (setup->has_temperature)
+        text_append(columns, COLUMNS_SIZE, " temperature|temp|t");
+}
+
 Status input_read_start(const char *folder, const Case *setup, const Box *box, StartVisitor *visit,
                         void *context, Error *error) {
     char usage[ERROR_MESSAGE_SIZE] = "ux uy uz";
@@ -73,6 +91,9 @@ Status input_read_start(const char *folder, const Case *setup, const Box *box, S
                           .tail = {3 + case_field_count(setup), usage, ""},
                           .visit = visit,
                           .context = context};
-    TextSource source = {folder, "lbin.init", NULL};
+    char columns[COLUMNS_SIZE] = "";
+    name_columns(setup, columns);
+    TextSource source = {
+        .folder = folder, .name = "lbin.init", .columns = columns, .is_title = is_title};
     return text_read(&source, read_line, &reader, error);
 }

@@ -9,6 +9,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double GAS_CONSTANT = 8.314462618; // J / (mol K)
 static const double MOST_NODES = 1e15;          // Keeps every byte count within 64 bits.
@@ -120,6 +121,7 @@ Status input_read_system(const InputOptions *options, Case *setup, SystemFile **
     if (!*file)
         return error->status;
     (*file)->keywords.table = &SYSTEM_KEYWORDS;
+    (*file)->keywords.lenient = options->lenient;
     SystemSettings settings = {.setup.output_encoding = options->default_encoding};
     if (read_settings(options, *file, &settings, error) != STATUS_OK) {
         input_free_system(*file);
@@ -133,6 +135,14 @@ void input_free_system(SystemFile *file) {
     if (file)
         keyword_free(&file->keywords);
     free(file);
+}
+
+void input_log_warnings(const SystemFile *file, Log *log) {
+    const Error *warnings = &file->keywords.warnings;
+    for (const char *line = warnings->text; *line; line += strcspn(line, "\n") + 1)
+        log_warning(log, "%.*s", (int)strcspn(line, "\n"), line);
+    if (error_is_full(warnings))
+        log_warning(log, "lbin.sys: any further unknown keywords are not listed");
 }
 
 Status input_blame(const SystemFile *file, const char *keyword, const char *message, Error *error) {

@@ -1,0 +1,41 @@
+#include "base/spelling.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+enum { MOST_LETTERS = 127, LONG_WORD = 8 };
+
+static int smaller(int a, int b) {
+    return a < b ? a : b;
+}
+
+static bool same(char a, char b) {
+    return text_lower(a) == text_lower(b);
+}
+
+// Damerau and Levenshtein's distance, keeping three rows of the matrix.
+int spelling_distance(const char *typed, const char *real) {
+    int rows[3][MOST_LETTERS + 1] = {{0}};
+    int height = (int)strnlen(typed, MOST_LETTERS);
+    int width = (int)strnlen(real, MOST_LETTERS);
+    for (int j = 0; j <= width; j++)
+        rows[0][j] = j;
+    for (int i = 1; i <= height; i++) {
+        int *row = rows[i % 3];
+        const int *above = rows[(i - 1) % 3];
+        row[0] = i;
+        for (int j = 1; j <= width; j++) {
+            row[j] = smaller(above[j - 1] + !same(typed[i - 1], real[j - 1]),
+                             1 + smaller(above[j], row[j - 1]));
+            if (i > 1 && j > 1 && same(typed[i - 1], real[j - 2]) &&
+                same(typed[i - 2], real[j - 1]))
+                row[j] = smaller(row[j], rows[(i - 2) % 3][j - 2] + 1);
+        }
+    }
+    return rows[height % 3][width];
+}
+
+bool spelling_is_close(const char *typed, const char *real) {
+    return spelling_distance(typed, real) <= (strlen(real) < LONG_WORD ? 1 : 2);
+}
