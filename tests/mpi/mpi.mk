@@ -1,14 +1,16 @@
-# ranks.c, linked with each body of comm.h. tests/cases/test_ranks.py runs the two.
+# Each program here is linked with both bodies of comm.h. tests/cases/test_ranks.py runs ranks.c,
+# and tests/cases/test_random_cases.py runs against_oracle.c.
 
-RANKS_OBJECTS = $(BUILD)/tests/mpi/ranks.o $(BUILD)/tests/unit/support/pattern.o
-RANKS_SINGLE = $(BUILD)/tests/mpi/ranks_single
-RANKS_MPI = $(BUILD)/tests/mpi/ranks_mpi
+RANKS_STEMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/mpi/*.c))
+RANKS_SUPPORT = $(filter %/pattern.o $(BUILD)/tests/unit/support/oracle%,$(UNIT_SUPPORT))
+RANKS_SINGLE = $(RANKS_STEMS:%=%_single)
+RANKS_MPI = $(RANKS_STEMS:%=%_mpi)
 TEST_ENVIRONMENT += MESOLAT_RANKS="$(abspath $(BUILD))/tests/mpi"
 
-$(RANKS_SINGLE): $(RANKS_OBJECTS) $(LIB)/libmesolat.a
+$(RANKS_SINGLE): %_single: %.o $(RANKS_SUPPORT) $(LIB)/libmesolat.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(RANKS_MPI): $(RANKS_OBJECTS) $(LIB)/libmesolat_mpi.a
+$(RANKS_MPI): %_mpi: %.o $(RANKS_SUPPORT) $(LIB)/libmesolat_mpi.a
 	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 test test-cases test-quick test-programs: $(RANKS_SINGLE) $(if $(MPICC),$(RANKS_MPI))

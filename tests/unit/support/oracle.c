@@ -9,6 +9,29 @@ static void find_potentials(Oracle *oracle) {
         oracle_find_potentials(oracle, &oracle->nodes[n]);
 }
 
+// Only a node's owner adds anything but zeros, so a sum of integers hands every rank its bits.
+static void gather_state(Oracle *oracle, const Mesolat *sim) {
+    int64_t *codes = calloc((size_t)oracle->count, sizeof *codes);
+    if (!codes)
+        abort();
+    for (int64_t n = 0; n < oracle->count; n++) {
+        OracleNode *node = &oracle->nodes[n];
+        if (!box_contains(&sim->domain.box, node->at))
+            continue;
+        int64_t index = subdomain_index_of(&sim->domain, node->at);
+        codes[n] = sim->space.phi[index];
+        for (int field = 0; field < oracle->field_count; field++)
+            slots_get_node(lattice_arrivals(&sim->lattice), field, oracle->set->count, index,
+                           node->fields[field].f);
+    }
+    size_t bytes = (size_t)(oracle->count * oracle->field_count) * sizeof(OracleField);
+    comm_sum_integers(sim->comm, (int64_t *)oracle->fields, (int)(bytes / sizeof(int64_t)));
+    comm_sum_integers(sim->comm, codes, (int)oracle->count);
+    for (int64_t n = 0; n < oracle->count; n++)
+        oracle->nodes[n].code = (int)codes[n];
+    free(codes);
+}
+
 Oracle *oracle_create(const Mesolat *sim) {
     const int64_t *grid = sim->setup.grid;
     int64_t count = grid[0] * grid[1] * grid[2];
@@ -22,12 +45,8 @@ Oracle *oracle_create(const Mesolat *sim) {
         OracleNode *node = &oracle->nodes[n];
         *node = (OracleNode){.at = {n % grid[0], n / grid[0] % grid[1], n / grid[0] / grid[1]},
                              .fields = fields + n * field_count};
-        int64_t index = subdomain_index_of(&sim->domain, node->at);
-        node->code = sim->space.phi[index];
-        for (int field = 0; field < field_count; field++)
-            slots_get_node(lattice_arrivals(&sim->lattice), field, oracle->set->count, index,
-                           node->fields[field].f);
     }
+    gather_state(oracle, sim);
     find_potentials(oracle);
     return oracle;
 }
@@ -90,8 +109,12 @@ static double node_distance(const Oracle *oracle, const OracleNode *node, Mesola
 
 double oracle_distance(const Oracle *oracle, Mesolat *sim) {
     double distance = 0;
-    for (int64_t n = 0; n < oracle->count; n++)
-        if (!code_is_solid(oracle->nodes[n].code))
-            distance = worse(distance, node_distance(oracle, &oracle->nodes[n], sim));
+    for (int64_t n = 0; n < oracle->count; n++) {
+        const OracleNode *node = &oracle->nodes[n];
+        if (!code_is_solid(node->code) && box_contains(&sim->domain.box, node->at))
+            distance = worse(distance, node_distance(oracle, node, sim));
+    }
+    distance = isnan(distance) ? INFINITY : distance;
+    comm_max_reals(sim->comm, &distance, 1);
     return distance;
 }

@@ -7,14 +7,15 @@
 
 typedef struct Oracle Oracle;
 
-// Takes the case, the geometry and the state of a one-rank simulation that is at step 0.
+// Collective. Every rank takes the case, and the whole geometry and state, of a simulation at step
+// 0.
 Oracle *oracle_create(const Mesolat *sim);
 void oracle_free(Oracle *oracle);
 
 // Collides, streams and completes the boundaries.
 void oracle_step(Oracle *oracle);
-// The largest difference from the simulation's populations and fields on any fluid node,
-// relative to the field's value where that is above 1. NaN if either has diverged.
+// Collective. The largest difference from the simulation's populations and fields on any fluid
+// node, relative to the field's value where that is above 1. Infinite if either has diverged.
 double oracle_distance(const Oracle *oracle, Mesolat *sim);
 
 #endif
