@@ -22,6 +22,11 @@ static HaloTraffic traffic_after(const Pass *pass, int stage) {
                                  : collision_traffic(&pass->sim->collision);
 }
 
+// A complete state has swapped its potentials, and ranks that do not tile will not do so again.
+static bool has_messages(const Pass *pass, int stage) {
+    return stage > 0 || !pass->starts_complete || collides(pass, stage);
+}
+
 static void work(const void *context, int stage, Tile tile) {
     const Pass *pass = context;
     const Mesolat *sim = pass->sim;
@@ -40,13 +45,15 @@ static void work(const void *context, int stage, Tile tile) {
 static void send(const void *context, int stage) {
     const Pass *pass = context;
     HaloTraffic traffic = traffic_after(pass, stage);
-    halo_send(&traffic, pass->sim->comm, true);
+    if (has_messages(pass, stage))
+        halo_send(&traffic, pass->sim->comm, true);
 }
 
 static void receive(const void *context, int stage) {
     const Pass *pass = context;
     HaloTraffic traffic = traffic_after(pass, stage);
-    halo_receive(&traffic, pass->sim->comm);
+    if (has_messages(pass, stage))
+        halo_receive(&traffic, pass->sim->comm);
 }
 
 // Each rank decides for itself: its messages are the same either way. Step 1 primes the walls, and

@@ -44,6 +44,11 @@ class TilingTest(CaseTest):
         system = settings(9, (12, 40), 15, speed_top_0=0.03, processors_y=4, output_type="Binary")
         self.check((system, faces("VBB", [0, 1])), ("4x3", 1, 4))
 
+    def test_they_also_swap_potentials_in_step_after_a_frame(self):
+        system = settings(9, (12, 40), 15, save_span=5, processors_y=4, noise_intensity=0.05,
+                          output_type="Binary", **MIXTURE)
+        self.check((system, faces("VBB", [0, 1])), ("4x3", 1, 4))
+
     def test_a_malformed_wish_is_refused(self):
         self.assert_refused(self.case(*course(9)), "MESOLAT_TILING",
                             environment={"MESOLAT_TILING": "many"})
