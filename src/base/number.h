@@ -16,7 +16,8 @@ bool number_is_real(const char *word);
 
 // True for a word such as 12,500, in which `mark` could part either thousands or decimals.
 bool number_may_be_grouped(const char *word, char mark);
-#define NUMBER_GROUPING_ADVICE ", which could hold thousands or decimals; write it as 1500 or 1.5"
+#define NUMBER_GROUPING_ADVICE                                                                     \
+    ", which could hold thousands or decimals; write thousands as 1000, decimals as 1.5"
 
 // True if the word is a number with a decimal comma. That becomes a point, unless it could part
 // thousands and the caller is not `sure`.

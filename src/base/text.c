@@ -25,6 +25,15 @@ static bool is_separator_hint(const TextLine *line) {
     return line->number == 1 && line->word_count == 1 && text_same_word(line->words[0], "sep");
 }
 
+// A spreadsheet may have quoted a whole entry as one cell, so that is split again to be judged.
+static bool is_title(Reader *reader) {
+    TextLine line = reader->line;
+    if (line.word_count == 1 && text_split(line.words[0], reader->stream.letters, &line))
+        return false;
+    return line.word_count > 0 && text_is_prose(&line) &&
+           reader->source->is_title(reader->context, &line);
+}
+
 static bool skip_heading(Reader *reader) {
     const TextSource *source = reader->source;
     const TextLine *line = &reader->line;
@@ -34,8 +43,7 @@ static bool skip_heading(Reader *reader) {
         reader->has_begun = true;
         return true;
     }
-    reader->has_begun = reader->title_line || !source->is_title || !text_is_prose(line) ||
-                        !source->is_title(reader->context, line);
+    reader->has_begun = reader->title_line || !source->is_title || !is_title(reader);
     if (!reader->has_begun)
         reader->title_line = line->number;
     return !reader->has_begun;

@@ -14,7 +14,7 @@ typedef struct {
     bool commas_part; // Otherwise they stay within words, as decimal marks.
     bool has_comma;   // Within a word.
     int cell_ends;    // Since the last word.
-    bool is_quoted[TEXT_MOST_WORDS];
+    bool *is_quoted;  // For each word.
 } Splitter;
 
 // The bytes of one letter: a UTF-8 sequence, or else a single byte of some code page.
@@ -71,11 +71,11 @@ static void copy_bare_word(Splitter *splitter) {
     char *store = splitter->store;
     do {
         splitter->has_comma |= *next == ',';
-        for (int size = letter_size(next); size > 0; size--)
+        for (int size = (unsigned char)*next < 0x80 ? 1 : letter_size(next); size > 0; size--)
             *store++ = *next++;
-        while (*next >= '-' && *next <= '9')
+        while (*next >= '-' && *next <= '9') // Most of a large file, and never the end of a word.
             *store++ = *next++;
-    } while (!ends_word(splitter, next));
+    } while (*next != ' ' && !ends_word(splitter, next));
     splitter->next = next;
     splitter->store = store;
 }
@@ -98,6 +98,20 @@ static const char *copy_quoted_word(Splitter *splitter) {
     return ends_word(splitter, next) ? NULL : "text follows a closing quote; put a blank between";
 }
 
+// Programs write these where a number failed. As comments they would drop a row, or turn 1.#INF
+// to 1.
+static const char *check_comment(const char *comment) {
+    static const char *const FAILURES[] = {"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
+                                           "#NAME?", "#NUM!", "#NULL!",  "#INF",
+                                           "#IND",   "#QNAN", "#SNAN"};
+    for (size_t i = 0; *comment && i < COUNT_OF(FAILURES); i++) {
+        size_t length = strlen(FAILURES[i]);
+        if (strncmp(comment, FAILURES[i], length) == 0 && strchr(",;\t\" 0", comment[length]))
+            return "a cell holds an error mark such as #N/A or #INF; put a number there";
+    }
+    return NULL;
+}
+
 static const char *split(Splitter *splitter) {
     TextLine *line = splitter->line;
     line->word_count = 0;
@@ -112,7 +126,7 @@ static const char *split(Splitter *splitter) {
             copy_bare_word(splitter);
         *splitter->store++ = '\0';
         if (*word == '#' && line->word_count == 0) // A comment that a spreadsheet has quoted.
-            return NULL;
+            return check_comment(word);
         if (fault)
             return fault;
         if (!*word)
@@ -128,7 +142,7 @@ static const char *split(Splitter *splitter) {
         line->words[line->word_count++] = word;
         splitter->cell_ends = 0;
     }
-    return NULL;
+    return *splitter->next ? check_comment(splitter->next) : NULL;
 }
 
 // Commas are decimal marks if something else parts the words and each comma lies within a number.
@@ -136,17 +150,24 @@ static bool settle_commas(const Splitter *splitter, char *store) {
     const TextLine *line = splitter->line;
     if (line->word_count < 2)
         return false;
+    // Semicolons, or one comma that cannot part thousands, settle the others.
+    bool sure = line->has_cells;
+    for (int i = 0; i < line->word_count; i++)
+        sure |= !splitter->is_quoted[i] && strchr(line->words[i], ',') &&
+                !number_may_be_grouped(line->words[i], ',');
     for (int i = 0; i < line->word_count; i++) {
         char *word = store + (line->words[i] - store);
-        if (!splitter->is_quoted[i] && strchr(word, ',') &&
-            !number_settle_comma(word, line->has_cells))
+        bool settled = !strchr(word, ',') || number_settle_comma(word, sure);
+        if (!settled && !splitter->is_quoted[i])
             return false;
     }
     return true;
 }
 
 const char *text_split(const char *letters, char *store, TextLine *line) {
-    Splitter splitter = {.next = letters, .store = store, .line = line};
+    bool is_quoted[TEXT_MOST_WORDS];
+    Splitter fresh = {.next = letters, .store = store, .line = line, .is_quoted = is_quoted};
+    Splitter splitter = fresh;
     const char *fault = split(&splitter);
     line->commas = COMMAS_ABSENT;
     if (!splitter.has_comma)
@@ -155,5 +176,6 @@ const char *text_split(const char *letters, char *store, TextLine *line) {
     if (!fault && settle_commas(&splitter, store))
         return NULL;
     line->commas = COMMAS_PARTING;
-    return split(&(Splitter){.next = letters, .store = store, .line = line, .commas_part = true});
+    fresh.commas_part = true;
+    return split(&fresh);
 }

@@ -49,6 +49,7 @@ FORMS = {
     "quoted cells": lambda text: '"# a, b",""\n' + quoted(text),
     "quoted decimal commas": lambda text: quoted(text.replace(".", ",")),
     "decimal commas": replacing((".", ",")),
+    "commas like thousands": replacing(("1.25", "1.250"), ("1.1", "1.100"), (".", ",")),
     "exponents": replacing(("0.05", "5.0D-2"), (" 10", " 1e1"), ("3 ", "3.000000e+00 ")),
     "Unicode minus": replacing(("-0.05", "\u22125e\u22122")),
 }
@@ -73,6 +74,9 @@ DOUBTFUL = [
     ("lbin.spa", "O 1 0 13", "cannot start with 'O'"),
     ("lbin.spa", "fcae left VBB", "cannot start with 'fcae'"),
     ("lbin.spa", "wall left solid", "cannot start with 'wall'"),
+    ("lbin.spa", '"face left VBB"', "cannot start with"),
+    ("lbin.spa", "#N/A,1,0,13", "error mark"),
+    ("lbin.init", "1 1 0 0 0 0 1.#INF00", "error mark"),
     ("lbin.spa", "1|1|0|13", "1 words"),
     ("lbin.spa", "1,,1,0,13", "cell .* is empty"),
     ("lbin.spa", "sphere 4,5 3 2 13", "decimal marks"),
