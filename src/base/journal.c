@@ -33,6 +33,12 @@ Status journal_add(Journal *journal, const char *text, Error *error) {
     return file_fail(journal->path, cause, error);
 }
 
+Status journal_sync(const Journal *journal, Error *error) {
+    if (journal->is_open && fsync(journal->descriptor) != 0 && errno != EINVAL)
+        return file_fail(journal->path, errno, error);
+    return STATUS_OK;
+}
+
 void journal_close(Journal *journal) {
     if (journal->is_open)
         close(journal->descriptor);

@@ -17,6 +17,8 @@ Status journal_open(Journal *journal, const char *folder, const char *name, int6
                     Error *error);
 // Adds all of the text, or none.
 Status journal_add(Journal *journal, const char *text, Error *error);
+// Waits until the text is on the disk.
+Status journal_sync(const Journal *journal, Error *error);
 void journal_close(Journal *journal);
 
 #endif

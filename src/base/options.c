@@ -42,6 +42,8 @@ Status options_parse(Options *options, int argc, char **argv, Error *error) {
             *flag = true;
         else if (strcmp(word, "--") == 0)
             only_folders = true;
+        else if (strcmp(word, "--restart") == 0)
+            options->overrides[options->override_count++] = "restart_simulation=1";
         else if (strncmp(word, "--set=", strlen("--set=")) == 0)
             options->overrides[options->override_count++] = word + strlen("--set=");
         else if (strcmp(word, "--set") != 0)
@@ -67,6 +69,7 @@ void options_print_help(const char *settings_file, FILE *stream) {
     fprintf(stream,
             "Options:\n"
             "  --set KEY=VALUE  override a keyword of %s; may be repeated\n"
+            "  --restart        carry on from the checkpoint, as restart_simulation 1 does\n"
             "  --check          read and check everything, print the summary, write nothing\n"
             "  --lenient        warn of unknown keywords and carry on\n"
             "  --help           print this text\n"

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-// The strings are argv's own.
+// The strings are argv's own, or constants.
 typedef struct {
     const char *program, *folder;
     bool help, version, check, lenient;

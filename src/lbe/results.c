@@ -38,10 +38,15 @@ void results_totals(Mesolat *sim, Totals *totals) {
 Status results_open(Mesolat *sim) {
     if (sim->results.is_open)
         return STATUS_OK;
+    bool restart = sim->setup.restart;
     if (sim->log.speaks)
-        journal_open(&sim->log.file, sim->folder, "lbout.log", 0, &sim->error);
+        journal_open(&sim->log.file, sim->folder, "lbout.log", restart ? INT64_MAX : 0,
+                     &sim->error);
     if (sim->domain.rank == 0 && sim->error.status == STATUS_OK)
-        journal_open(&sim->results.table, sim->folder, "lbout.csv", 0, &sim->error);
+        journal_open(&sim->results.table, sim->folder, "lbout.csv", sim->results.kept.table_bytes,
+                     &sim->error);
+    if (sim->domain.rank == 0 && sim->error.status == STATUS_OK && restart)
+        rewind_results(sim);
     sim->results.is_open = comm_agree(sim->comm, &sim->error) == STATUS_OK;
     return sim->error.status;
 }
@@ -106,4 +111,22 @@ int fOutPutQ(Mesolat *sim) {
         return sim->error.status;
     results->frame_count++;
     return results_measure(sim);
+}
+
+static bool is_on_schedule(const Case *setup, int64_t step) {
+    return step >= setup->equilibration_steps &&
+           (setup->save_span > 0 ? step % setup->save_span == 0 : step == 0);
+}
+
+// Without frames, the table still gets the first step and the last.
+Status results_save_if_due(Mesolat *sim) {
+    Results *results = &sim->results;
+    int64_t step = sim->lattice.step;
+    bool scheduled = is_on_schedule(&sim->setup, step);
+    if (step < results->kept.next_step || (!scheduled && step != sim->setup.total_steps))
+        return STATUS_OK;
+    Status status = sim->setup.save_span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);
+    if (status == STATUS_OK && scheduled)
+        results->kept = (ResultsMark){results->frame_count, results->table.size, step + 1};
+    return status;
 }

@@ -5,15 +5,8 @@
 
 #include <math.h>
 
-// Without frames, the table still gets the first step and the last.
-static Status save_if_due(Mesolat *sim) {
-    int64_t step = mesolat_step(sim);
-    int64_t span = sim->setup.save_span;
-    if (step < sim->setup.equilibration_steps && step != sim->setup.total_steps)
-        return STATUS_OK;
-    if (step != 0 && step != sim->setup.total_steps && (span == 0 || step % span != 0))
-        return STATUS_OK;
-    return span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);
+static int64_t stop_at_multiple(int64_t step, int64_t pause, int64_t span) {
+    return span > 0 && pause / span > step / span ? (step / span + 1) * span : pause;
 }
 
 // The next step at which the loop has something to do. Between pauses lie a few seconds of work at
@@ -24,19 +17,19 @@ static int64_t next_pause(const Mesolat *sim) {
         (double)sim->space.census.fluid_nodes * case_field_count(setup) / comm_size(sim->comm);
     int64_t step = mesolat_step(sim);
     int64_t pause = step + (int64_t)fmin(fmax(4e8 / load, 16), 100);
-    if (setup->save_span > 0 && pause / setup->save_span > step / setup->save_span)
-        pause = (step / setup->save_span + 1) * setup->save_span;
+    pause = stop_at_multiple(step, pause, setup->save_span);
+    pause = stop_at_multiple(step, pause, setup->dump_span);
     return pause < setup->total_steps ? pause : setup->total_steps;
 }
 
-static void log_speed(Mesolat *sim, double stepping, double elapsed) {
-    double updates = (double)sim->space.census.fluid_nodes * (double)mesolat_step(sim);
+static void log_speed(Mesolat *sim, int64_t steps, double stepping, double elapsed) {
+    double updates = (double)sim->space.census.fluid_nodes * (double)steps;
     char index[PATH_SIZE];
     const char *name = frame_index_name(sim->setup.output_format);
     if (sim->results.frame_count && !file_join(index, sim->folder, name, &sim->error))
         log_line(&sim->log, "Open %s in ParaView.", index);
-    log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.",
-             (long long)mesolat_step(sim), stepping, elapsed - stepping);
+    log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.", (long long)steps,
+             stepping, elapsed - stepping);
     log_line(&sim->log, "%.2f MLUPS", stepping > 0 ? updates / stepping / 1e6 : 0);
 }
 
@@ -46,7 +39,8 @@ Status run_simulation(Mesolat *sim) {
     summary_log(sim);
     double start = clock_seconds();
     double stepping = 0;
-    if ((sim->setup.save_span > 0 && fOutPutGrid(sim) != STATUS_OK) || save_if_due(sim))
+    int64_t first = mesolat_step(sim);
+    if ((sim->setup.save_span > 0 && fOutPutGrid(sim) != STATUS_OK) || results_save_if_due(sim))
         return sim->error.status;
 
     while (mesolat_step(sim) < sim->setup.total_steps) {
@@ -55,11 +49,11 @@ Status run_simulation(Mesolat *sim) {
             return sim->error.status;
         double after = clock_seconds();
         stepping += after - before;
-        if (save_if_due(sim) != STATUS_OK)
+        if (results_save_if_due(sim) != STATUS_OK || restart_save_if_due(sim) != STATUS_OK)
             return sim->error.status;
-        log_progress(&sim->log, mesolat_step(sim), sim->setup.total_steps, mesolat_step(sim),
-                     after - start);
+        log_progress(&sim->log, mesolat_step(sim), sim->setup.total_steps,
+                     mesolat_step(sim) - first, after - start);
     }
-    log_speed(sim, stepping, clock_seconds() - start);
+    log_speed(sim, mesolat_step(sim) - first, stepping, clock_seconds() - start);
     return sim->error.status;
 }

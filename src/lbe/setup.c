@@ -119,7 +119,8 @@ static Status start_system(Mesolat *sim) {
         boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
                         &sim->error) != STATUS_OK)
         return sim->error.status;
-    return start_fields(sim);
+    start_fields(sim); // On a restart too, so that each thread is first to touch its pages.
+    return sim->setup.restart ? restart_load(sim) : sim->error.status;
 }
 
 Status simulation_reach(Mesolat *sim, Stage stage) {
@@ -144,7 +145,7 @@ Status simulation_check(Mesolat *sim) {
     else
         input_read_space(sim->folder, &sim->setup, &(Canvas){0}, &sim->error);
     input_read_start(sim->folder, &sim->setup, &(Box){0}, NULL, NULL, &sim->error);
-    return comm_agree(sim->comm, &sim->error);
+    return sim->setup.restart ? restart_check(sim) : comm_agree(sim->comm, &sim->error);
 }
 
 int fDefineSystem(Mesolat *sim) {

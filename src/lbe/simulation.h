@@ -15,12 +15,22 @@ typedef enum { STAGE_CREATED, STAGE_DEFINED, STAGE_SPLIT, STAGE_PAINTED, STAGE_S
 // Where the populations stand within a step. Frames show PHASE_COMPLETE.
 typedef enum { PHASE_COMPLETE, PHASE_COLLIDED, PHASE_STREAMED } Phase;
 
+// The output up to the last step that was on the schedule. A run's last step may be off it, and a
+// restart drops what that wrote.
+typedef struct {
+    size_t frame_count;
+    int64_t table_bytes; // On rank 0.
+    int64_t next_step;   // The first whose output is still to be written.
+} ResultsMark;
+
 // What has been written so far.
 typedef struct {
     int64_t *frame_steps;
     size_t frame_count, frame_capacity;
     Journal table;
+    ResultsMark kept;
     bool is_open;
+    bool keeps_old_format; // A restart has overruled the settings of the frames.
 } Results;
 
 struct Mesolat {
@@ -76,7 +86,22 @@ void results_totals(Mesolat *sim, Totals *totals);
 Status results_open(Mesolat *sim);
 // Collective. Adds the current step to the table and the log.
 Status results_measure(Mesolat *sim);
+// Collective. Writes what the current step is due: a frame, a row of the table, or nothing.
+Status results_save_if_due(Mesolat *sim);
 void results_free(Results *results);
+
+// restart.c. All are collective, and need a clear sim->error.
+#define RESTART_NAME "lbout.dump"
+// Writes the checkpoint, whatever dump_span is. Not for PHASE_COLLIDED.
+Status restart_save(Mesolat *sim);
+Status restart_save_if_due(Mesolat *sim);
+// Puts the checkpoint in the place of the starting state. It changes no file.
+Status restart_load(Mesolat *sim);
+// As much of that as can be done without the populations.
+Status restart_check(Mesolat *sim);
+
+// rewind.c. For rank 0, once the table is open: takes the frames back to the checkpoint.
+Status rewind_results(Mesolat *sim);
 
 // summary.c
 double summary_reynolds(const Mesolat *sim);

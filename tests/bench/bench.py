@@ -44,7 +44,7 @@ def measure(row, probe, repeats):
     speeds, limits, peak = [], [memory_limit()], 0
     with tempfile.TemporaryDirectory(prefix="mesolat-") as folder:
         case = Case(pathlib.Path(folder))
-        case.write("lbin.sys", {**row.system, "save_span": 0})
+        case.write("lbin.sys", {**row.system, "save_span": 0, "dump_span": 0})
         case.write("lbin.spa", row.space)
         for _ in range(repeats):
             output, resident = run([*program, folder], row.threads)

@@ -64,7 +64,8 @@ typedef struct {
     int dimensions, velocity_count;
     int64_t grid[3];
     int processors[3]; // 0 leaves the choice to the program.
-    int64_t total_steps, save_span, equilibration_steps;
+    int64_t total_steps, save_span, equilibration_steps, dump_span;
+    bool restart;
 
     int fluid_count, solute_count;
     bool has_temperature;

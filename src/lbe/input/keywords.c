@@ -314,6 +314,10 @@ static const Keyword OUTPUT[] = {
      .default_note = "density_0, or else the first field",
      .help = "The field in the first slot of a .q file: density_F, fraction_F, concentration_S "
              "or temperature."},
+    {.name = "dump_span", .type = KEYWORD_INT64, IN_CASE(dump_span), FROM(0), .fallback = "10000",
+     .help = "Steps between checkpoints; the last step gets one too. 0 writes none."},
+    {.name = "restart_simulation", .type = KEYWORD_FLAG, IN_CASE(restart), .fallback = "0",
+     .help = "1 carries on from the checkpoint lbout.dump."},
 };
 
 static const Keyword WITHOUT_EFFECT[] = {
@@ -328,8 +332,6 @@ static const Keyword UNSUPPORTED[] = {
     {REFUSED("phase_field", "0", "A phase field.")},
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
-    {REFUSED("dump_span", "0", "Checkpoints.")},
-    {REFUSED("restart_simulation", "0", "Restarts.")},
     {REFUSED("calculation_time", "0", "A time limit.")},
     {REFUSED("steering", "0", "Changes during a run.")},
     {REFUSED("convergence_tolerance", "0", "Stopping at a steady state.")},

@@ -5,6 +5,7 @@
 #include "lbe/output/frame_format.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
     const char *extension, *index_name;
@@ -62,15 +63,29 @@ static Status choose_fields(Frame *frame, Error *error) {
     return STATUS_OK;
 }
 
+static Status describe(Frame *frame, const FrameSource *source, int64_t number,
+                       const int64_t *steps, Error *error) {
+    const char *extension = FORMATS[source->setup->output_format].extension;
+    *frame = (Frame){.source = source,
+                     .series = {source->folder, FRAME_STEM, extension, steps, number + 1},
+                     .step = steps[number]};
+    return choose_fields(frame, error) ? error->status
+                                       : series_newest_path(&frame->series, frame->path, error);
+}
+
 Status frame_write(const FrameSource *source, int64_t number, const int64_t *steps, Error *error) {
     const Format *format = &FORMATS[source->setup->output_format];
-    Frame frame = {.source = source,
-                   .series = {source->folder, FRAME_STEM, format->extension, steps, number + 1},
-                   .step = steps[number]};
-    if (choose_fields(&frame, error) || series_newest_path(&frame.series, frame.path, error) ||
-        format->write(&frame, error))
+    Frame frame;
+    if (describe(&frame, source, number, steps, error) || format->write(&frame, error))
         return error->status;
     if (comm_rank(source->comm) == 0)
         format->announce(&frame, format->index_name, error);
     return comm_agree(source->comm, error);
+}
+
+bool frame_relist(const FrameSource *source, int64_t number, const int64_t *steps, Error *error) {
+    const Format *format = &FORMATS[source->setup->output_format];
+    Frame frame;
+    return !describe(&frame, source, number, steps, error) && access(frame.path, F_OK) == 0 &&
+           !format->announce(&frame, format->index_name, error);
 }

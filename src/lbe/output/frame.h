@@ -25,6 +25,9 @@ Status frame_write_grid(const FrameSource *source, Error *error);
 // Writes frame `number` and makes it the last of the index, whatever that held before. `steps`
 // holds the step of each frame from 0 to `number`, or SERIES_SKIPPED.
 Status frame_write(const FrameSource *source, int64_t number, const int64_t *steps, Error *error);
+// For one rank. Makes frame `number`, written earlier, the last of the index. False if its file is
+// gone, or on failure.
+bool frame_relist(const FrameSource *source, int64_t number, const int64_t *steps, Error *error);
 
 // The file to open in ParaView, without its folder.
 const char *frame_index_name(OutputFormat format);

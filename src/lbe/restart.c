@@ -1,0 +1,198 @@
+// lbout.dump: all that a run needs to carry on. New state gets a new row in SECTIONS.
+#include "lbe/restart.h"
+
+#include "base/memory.h"
+#include "lbe/case/fields.h"
+
+#include <string.h>
+
+#define KIND "lbe"
+
+static const int64_t MOST_STEPS = INT64_C(1) << 62;
+
+// What a restart cannot change.
+static const char *const FIXED[] = {"space_dimension",  "discrete_speed",     "grid_number_x",
+                                    "grid_number_y",    "grid_number_z",      "number_of_fluid",
+                                    "number_of_solute", "temperature_scalar", "bytes in a real"};
+
+typedef struct {
+    int64_t values[COUNT_OF(FIXED)];
+} Shape;
+
+static Shape shape_of(const Case *setup) {
+    return (Shape){{setup->dimensions, setup->velocity_count, setup->grid[0], setup->grid[1],
+                    setup->grid[2], setup->fluid_count, setup->solute_count, setup->has_temperature,
+                    sizeof(StoredValue)}};
+}
+
+static void save_shape(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    Shape shape = shape_of(&sim->setup);
+    checkpoint_put(writer, name, &shape, sizeof shape);
+}
+
+static void check_shape(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    Shape saved = {0}, wanted = shape_of(&sim->setup);
+    checkpoint_get(reader, name, &saved, sizeof saved, &sim->error);
+    for (size_t k = 0; k < COUNT_OF(FIXED) && sim->error.status == STATUS_OK; k++)
+        if (saved.values[k] != wanted.values[k])
+            error_at(&sim->error, reader->path, 0,
+                     "the checkpoint is from another case: %s is %lld there and %lld here; "
+                     "use the lbin.sys of that case, or start the run afresh",
+                     FIXED[k], (long long)saved.values[k], (long long)wanted.values[k]);
+}
+
+static void save_step(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    checkpoint_put(writer, name, &sim->lattice.step, sizeof sim->lattice.step);
+}
+
+static void load_step(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    int64_t step = 0;
+    if (checkpoint_get(reader, name, &step, sizeof step, &sim->error) || step < 0 ||
+        step > MOST_STEPS)
+        checkpoint_damaged(reader, name, &sim->error);
+    else if (step > sim->setup.total_steps)
+        error_at(&sim->error, reader->path, 0,
+                 "the checkpoint is at step %lld, past total_step %lld; raise total_step, which "
+                 "counts from the start of the first run",
+                 (long long)step, (long long)sim->setup.total_steps);
+    else
+        sim->lattice.step = step;
+}
+
+static size_t primed_bytes(const Mesolat *sim) {
+    return (size_t)case_field_count(&sim->setup) * sizeof *sim->primed;
+}
+
+static void save_primed(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    checkpoint_put(writer, name, sim->primed, primed_bytes(sim));
+}
+
+static void load_primed(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    checkpoint_get(reader, name, sim->primed, primed_bytes(sim), &sim->error);
+}
+
+static void save_frames(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    const Results *results = &sim->results;
+    checkpoint_put(writer, name, results->frame_steps, results->kept.frame_count * sizeof(int64_t));
+}
+
+static void load_frames(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    Results *results = &sim->results;
+    int64_t bytes = checkpoint_size(reader, name);
+    size_t count = bytes > 0 ? (size_t)bytes / sizeof(int64_t) : 0;
+    int64_t *steps = results->frame_steps = memory_new(count + 1, sizeof *steps, &sim->error);
+    if (!steps || checkpoint_get(reader, name, steps, count * sizeof *steps, &sim->error))
+        return;
+    results->frame_capacity = count + 1;
+    results->frame_count = results->kept.frame_count = count;
+    for (size_t k = 0; k < count; k++)
+        if (steps[k] > sim->lattice.step || steps[k] < (k + 1 < count ? SERIES_SKIPPED : 0))
+            checkpoint_damaged(reader, name, &sim->error);
+}
+
+typedef struct {
+    int64_t next_step, table_bytes;
+    int64_t format, encoding, scalar; // Of the frames so far, or 0.
+} SavedOutput;
+
+static void save_output(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    const Case *setup = &sim->setup;
+    const ResultsMark *kept = &sim->results.kept;
+    SavedOutput saved = {.next_step = kept->next_step, .table_bytes = kept->table_bytes};
+    if (kept->frame_count) {
+        int scalar = fields_find(setup, setup->output_scalar);
+        saved.format = setup->output_format;
+        saved.encoding = setup->output_encoding;
+        saved.scalar = scalar < 0 ? 0 : scalar;
+    }
+    checkpoint_put(writer, name, &saved, sizeof saved);
+}
+
+// One index describes all frames, so later ones must be like the first, even though slbe and plbe
+// differ in their default.
+static void load_output(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    Case *setup = &sim->setup;
+    NamedField fields[MOST_NAMED_FIELDS];
+    SavedOutput saved = {0};
+    if (checkpoint_get(reader, name, &saved, sizeof saved, &sim->error) || saved.table_bytes < 0 ||
+        (uint64_t)saved.next_step > (uint64_t)sim->lattice.step + 1 ||
+        (uint64_t)saved.format > FORMAT_PLOT3D || (uint64_t)saved.encoding > ENCODING_BINARY ||
+        (uint64_t)saved.scalar >= (uint64_t)fields_list(setup, fields)) {
+        checkpoint_damaged(reader, name, &sim->error);
+        return;
+    }
+    sim->results.kept.next_step = saved.next_step;
+    sim->results.kept.table_bytes = saved.table_bytes;
+    if (!sim->results.frame_count)
+        return;
+    int scalar = fields_find(setup, setup->output_scalar);
+    sim->results.keeps_old_format = saved.format != setup->output_format ||
+                                    saved.encoding != setup->output_encoding ||
+                                    saved.scalar != (scalar < 0 ? 0 : scalar);
+    setup->output_format = (OutputFormat)saved.format;
+    setup->output_encoding = (OutputEncoding)saved.encoding;
+    if (saved.scalar || scalar > 0)
+        memcpy(setup->output_scalar, fields[saved.scalar].name, sizeof setup->output_scalar);
+}
+
+// A loader may rely on the rows above it. It is skipped until the set-up has what it `needs`.
+static const struct {
+    const char *name;
+    SectionSaver *save;
+    SectionLoader *load;
+    Stage needs;
+} SECTIONS[] = {
+    {"shape", save_shape, check_shape, STAGE_SPLIT},
+    {"step", save_step, load_step, STAGE_SPLIT},
+    {"frames", save_frames, load_frames, STAGE_SPLIT},
+    {"output", save_output, load_output, STAGE_SPLIT},
+    {"primed", save_primed, load_primed, STAGE_SPLIT},
+    {"codes", restart_save_codes, restart_check_codes, STAGE_PAINTED},
+    {"populations", restart_save_populations, restart_load_populations, STAGE_STARTED},
+};
+
+Status restart_save(Mesolat *sim) {
+    char path[PATH_SIZE] = "";
+    CheckpointWriter writer;
+    step_settle(sim);
+    file_join(path, sim->folder, RESTART_NAME, &sim->error);
+    journal_sync(&sim->results.table, &sim->error);
+    if (checkpoint_create(&writer, sim->comm, path, KIND, &sim->error))
+        return sim->error.status;
+    for (size_t k = 0; k < COUNT_OF(SECTIONS); k++)
+        SECTIONS[k].save(sim, &writer, SECTIONS[k].name);
+    return checkpoint_finish(&writer, &sim->error);
+}
+
+Status restart_save_if_due(Mesolat *sim) {
+    int64_t step = sim->lattice.step, span = sim->setup.dump_span;
+    bool is_due = span > 0 && (step % span == 0 || step == sim->setup.total_steps);
+    return is_due ? restart_save(sim) : STATUS_OK;
+}
+
+static Status load_sections(Mesolat *sim, Stage reached) {
+    const char *known[COUNT_OF(SECTIONS) + 1] = {0};
+    for (size_t k = 0; k < COUNT_OF(SECTIONS); k++)
+        known[k] = SECTIONS[k].name;
+    char path[PATH_SIZE] = "";
+    file_join(path, sim->folder, RESTART_NAME, &sim->error);
+    CheckpointReader reader;
+    checkpoint_open(&reader, sim->comm, path, KIND, known, &sim->error);
+    for (size_t k = 0; k < COUNT_OF(SECTIONS) && !comm_agree(sim->comm, &sim->error); k++)
+        if (SECTIONS[k].needs <= reached)
+            SECTIONS[k].load(sim, &reader, SECTIONS[k].name);
+    checkpoint_close(&reader);
+    return comm_agree(sim->comm, &sim->error);
+}
+
+Status restart_check(Mesolat *sim) {
+    return load_sections(sim, sim->stage);
+}
+
+Status restart_load(Mesolat *sim) {
+    if (load_sections(sim, STAGE_STARTED) != STATUS_OK)
+        return sim->error.status;
+    model_derive(&sim->model, &sim->setup, sim->lattice.step);
+    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
+    return STATUS_OK;
+}

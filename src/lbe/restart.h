@@ -1,0 +1,19 @@
+// The parts of lbout.dump. restart.c has the table of them; the larger ones are declared here.
+#ifndef MESOLAT_LBE_RESTART_H
+#define MESOLAT_LBE_RESTART_H
+
+#include "comm/checkpoint.h"
+#include "lbe/simulation.h"
+
+// A population as the lattice stores it.
+typedef double StoredValue;
+
+// Each rank saves and loads its own part of the section `name`, and leaves failures in sim->error.
+typedef void SectionSaver(Mesolat *sim, CheckpointWriter *writer, const char *name);
+typedef void SectionLoader(Mesolat *sim, const CheckpointReader *reader, const char *name);
+
+// restart_nodes.c
+SectionSaver restart_save_codes, restart_save_populations;
+SectionLoader restart_check_codes, restart_load_populations;
+
+#endif
