@@ -120,6 +120,9 @@ class Case:
         return plot3d.read_frame(self.folder / ("lbout.q" if number is None
                                                 else f"lbout{number:06}.q"))
 
+    def log(self):
+        return (self.folder / "lbout.log").read_text()
+
     def history(self):
         """The columns of lbout.csv by name."""
         with open(self.folder / "lbout.csv", newline="") as file:
@@ -157,6 +160,17 @@ class CaseTest(unittest.TestCase):
         self.assertIn("lbout.csv", expected)
         self.assertEqual(list(actual), list(expected))
         self.assertEqual([name for name in expected if actual[name] != expected[name]], [])
+
+    def assert_restarts(self, inputs, stop=None, first=None, then=None):
+        """A run that ends at step `stop`, an odd one by default, and is then extended leaves the
+        same files as one that goes straight through. `first` and `then` are rank counts."""
+        system, *others = inputs
+        steps = system["total_step"]
+        system = {"save_span": steps, "output_type": "Binary", **system}
+        stop = steps // 2 | 1 if stop is None else stop
+        case = self.case(system, *others).run("--set", f"total_step={stop}", ranks=first)
+        self.assertIn(f"at step {stop}.", case.run("--restart", ranks=then).log())
+        self.assert_same_outputs(case.outputs(), self.case(system, *others).run().outputs())
 
     def assert_refused(self, case, pattern, *options, **how):
         """The run gives one message that matches, the bad-input status and no file."""

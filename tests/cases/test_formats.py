@@ -97,7 +97,8 @@ class IndexTest(CaseTest):
                 self.assertIn(f"{INDEX_NAMES[form]} in ParaView", case.attempt().stdout)
                 self.assert_lists(case, form, {0: 0, 1: 4, 2: 7})
                 self.assertEqual({name.split(".")[1] for name in case.output_names()},
-                                 {"csv", "log", EXTENSIONS[form], INDEX_NAMES[form].split(".")[1]})
+                                 {"csv", "dump", "log", EXTENSIONS[form],
+                                  INDEX_NAMES[form].split(".")[1]})
 
     def test_frames_keep_their_numbers_after_equilibration(self):
         for quiet, steps in ((1, {1: 10, 2: 20, 3: 25}), (20, {2: 20, 3: 25}), (21, {3: 25}),

@@ -17,8 +17,8 @@ class FileSetTest(CaseTest):
     def test_frames_start_at_0_and_end_with_the_last_step(self):
         case = self.case(*stirred(save_span=3)).run()
         self.assertEqual(case.output_names(),
-                         ["lbout.csv", "lbout.log", "lbout.p3d", "lbout.q", "lbout.xyz",
-                          *(f"lbout{number:06}.q" for number in range(4))])
+                         ["lbout.csv", "lbout.dump", "lbout.log", "lbout.p3d", "lbout.q",
+                          "lbout.xyz", *(f"lbout{number:06}.q" for number in range(4))])
         self.assertEqual([case.frame(number).step for number in range(4)], [0, 3, 6, 7])
         self.assertEqual(case.history()["step"].tolist(), [0, 3, 6, 7])
         self.assertEqual(case.outputs()["lbout.q"], case.outputs()["lbout000003.q"])
