@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { INDEX_DIGITS = 6 };
@@ -95,13 +96,14 @@ void keyword_spell(const KeywordTable *table, const char *pattern, const Keyword
     name[0] = '\0';
     while (*pattern) {
         const KeywordPlaceholder *holder = placeholder_at(table, pattern);
+        size_t length = holder ? strlen(holder->name) : 1 + strcspn(pattern + 1, "{");
         if (!holder)
-            text_append(name, size, "%c", *pattern);
+            text_append(name, size, "%.*s", (int)length, pattern);
         else if (holder->words)
             text_append(name, size, "%s", holder->words[index->at[holder->slot]]);
         else
             text_append(name, size, "%d", index->at[holder->slot]);
-        pattern += holder ? strlen(holder->name) : 1;
+        pattern += length;
     }
 }
 
@@ -167,6 +169,8 @@ static void search_pattern(const KeywordTable *table, const char *pattern, Searc
     do {
         char name[KEYWORD_TEXT_SIZE] = "";
         keyword_spell(table, pattern, &index, name, sizeof name);
+        if (abs((int)strlen(name) - (int)strlen(search->typed)) >= search->distance)
+            continue;
         int distance = spelling_distance(search->typed, name);
         if (distance < search->distance) {
             search->distance = distance;

@@ -10,15 +10,21 @@ static int smaller(int a, int b) {
     return a < b ? a : b;
 }
 
-static bool same(char a, char b) {
-    return text_lower(a) == text_lower(b);
+// Returns the length.
+static int copy_lower(const char *word, char lower[MOST_LETTERS]) {
+    int length = 0;
+    for (; length < MOST_LETTERS && word[length]; length++)
+        lower[length] = text_lower(word[length]);
+    return length;
 }
 
 // Damerau and Levenshtein's distance, keeping three rows of the matrix.
 int spelling_distance(const char *typed, const char *real) {
     int rows[3][MOST_LETTERS + 1] = {{0}};
-    int height = (int)strnlen(typed, MOST_LETTERS);
-    int width = (int)strnlen(real, MOST_LETTERS);
+    char a[MOST_LETTERS];
+    char b[MOST_LETTERS];
+    int height = copy_lower(typed, a);
+    int width = copy_lower(real, b);
     for (int j = 0; j <= width; j++)
         rows[0][j] = j;
     for (int i = 1; i <= height; i++) {
@@ -26,10 +32,9 @@ int spelling_distance(const char *typed, const char *real) {
         const int *above = rows[(i - 1) % 3];
         row[0] = i;
         for (int j = 1; j <= width; j++) {
-            row[j] = smaller(above[j - 1] + !same(typed[i - 1], real[j - 1]),
-                             1 + smaller(above[j], row[j - 1]));
-            if (i > 1 && j > 1 && same(typed[i - 1], real[j - 2]) &&
-                same(typed[i - 2], real[j - 1]))
+            row[j] =
+                smaller(above[j - 1] + (a[i - 1] != b[j - 1]), 1 + smaller(above[j], row[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 row[j] = smaller(row[j], rows[(i - 2) % 3][j - 2] + 1);
         }
     }

@@ -73,9 +73,7 @@ static void copy_bare_word(Splitter *splitter) {
         splitter->has_comma |= *next == ',';
         for (int size = (unsigned char)*next < 0x80 ? 1 : letter_size(next); size > 0; size--)
             *store++ = *next++;
-        while (*next >= '-' && *next <= '9') // Most of a large file, and never the end of a word.
-            *store++ = *next++;
-    } while (*next != ' ' && !ends_word(splitter, next));
+    } while (!ends_word(splitter, next));
     splitter->next = next;
     splitter->store = store;
 }
@@ -164,12 +162,32 @@ static bool settle_commas(const Splitter *splitter, char *store) {
     return true;
 }
 
+// The quick way for a line of only numbers and spaces, as large files have. False for any other.
+static bool split_plain(const char *next, char *store, TextLine *line) {
+    int count = 0;
+    for (;;) {
+        while (*next == ' ')
+            next++;
+        if (*next < '-' || *next > '9' || count == TEXT_MOST_WORDS)
+            break;
+        line->words[count++] = store;
+        while (*next >= '-' && *next <= '9')
+            *store++ = *next++;
+        *store++ = '\0';
+    }
+    line->word_count = count;
+    line->has_cells = false;
+    return !*next;
+}
+
 const char *text_split(const char *letters, char *store, TextLine *line) {
+    line->commas = COMMAS_ABSENT;
+    if (split_plain(letters, store, line))
+        return NULL;
     bool is_quoted[TEXT_MOST_WORDS];
     Splitter fresh = {.next = letters, .store = store, .line = line, .is_quoted = is_quoted};
     Splitter splitter = fresh;
     const char *fault = split(&splitter);
-    line->commas = COMMAS_ABSENT;
     if (!splitter.has_comma)
         return fault;
     line->commas = COMMAS_DECIMAL;
