@@ -57,6 +57,10 @@ int fCollision(Mesolat *sim);
 int fOutPutGrid(Mesolat *sim); // Writes lbout.xyz, if the format is Plot3D.
 int fOutPutQ(Mesolat *sim);    // Writes the next frame and its row of lbout.csv.
 
+// With `steering 1`, creates the file notsteer, and rereads lbin.sys and lbin.spa if it has been
+// deleted since. A refused edit changes nothing and is no failure; mesolat_error() has its faults.
+int fCheckSteer(Mesolat *sim);
+
 // Readers. They give 0 on a solid node.
 int fGetOneMassSite(Mesolat *sim, int fluid, int64_t x, int64_t y, int64_t z, double *density);
 int fGetFracSite(Mesolat *sim, int fluid, int64_t x, int64_t y, int64_t z, double *fraction);

@@ -155,6 +155,9 @@ Status restart_save(Mesolat *sim) {
     char path[PATH_SIZE] = "";
     CheckpointWriter writer;
     step_settle(sim);
+    if (divergence_check(sim) != STATUS_OK)
+        return sim->error.status;
+    sim->steering.is_unsaved = false;
     file_join(path, sim->folder, RESTART_NAME, &sim->error);
     journal_sync(&sim->results.table, &sim->error);
     if (checkpoint_create(&writer, sim->comm, path, KIND, &sim->error))
@@ -166,7 +169,8 @@ Status restart_save(Mesolat *sim) {
 
 Status restart_save_if_due(Mesolat *sim) {
     int64_t step = sim->lattice.step, span = sim->setup.dump_span;
-    bool is_due = span > 0 && (step % span == 0 || step == sim->setup.total_steps);
+    bool is_due = span > 0 &&
+                  (step % span == 0 || step == sim->setup.total_steps || sim->steering.is_unsaved);
     return is_due ? restart_save(sim) : STATUS_OK;
 }
 

@@ -104,7 +104,7 @@ static Status number_frame(Mesolat *sim) {
 int fOutPutQ(Mesolat *sim) {
     Results *results = &sim->results;
     if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK ||
-        number_frame(sim) != STATUS_OK)
+        divergence_check(sim) != STATUS_OK || number_frame(sim) != STATUS_OK)
         return sim->error.status;
     FrameSource source = results_source(sim);
     if (frame_write(&source, (int64_t)results->frame_count, results->frame_steps, &sim->error))
@@ -125,6 +125,8 @@ Status results_save_if_due(Mesolat *sim) {
     bool scheduled = is_on_schedule(&sim->setup, step);
     if (step < results->kept.next_step || (!scheduled && step != sim->setup.total_steps))
         return STATUS_OK;
+    if (sim->setup.save_span == 0 && divergence_check(sim) != STATUS_OK)
+        return sim->error.status;
     Status status = sim->setup.save_span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);
     if (status == STATUS_OK && scheduled)
         results->kept = (ResultsMark){results->frame_count, results->table.size, step + 1};

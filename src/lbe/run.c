@@ -17,6 +17,7 @@ static int64_t next_pause(const Mesolat *sim) {
         (double)sim->space.census.fluid_nodes * case_field_count(setup) / comm_size(sim->comm);
     int64_t step = mesolat_step(sim);
     int64_t pause = step + (int64_t)fmin(fmax(4e8 / load, 16), 100);
+    pause = stop_at_multiple(step, pause, DIVERGENCE_SPAN);
     pause = stop_at_multiple(step, pause, setup->save_span);
     pause = stop_at_multiple(step, pause, setup->dump_span);
     return pause < setup->total_steps ? pause : setup->total_steps;
@@ -37,6 +38,8 @@ Status run_simulation(Mesolat *sim) {
     if (fInitialiseSystem(sim) != STATUS_OK || results_open(sim) != STATUS_OK)
         return sim->error.status;
     summary_log(sim);
+    if (fCheckSteer(sim) != STATUS_OK)
+        return sim->error.status;
     double start = clock_seconds();
     double stepping = 0;
     int64_t first = mesolat_step(sim);
@@ -45,7 +48,7 @@ Status run_simulation(Mesolat *sim) {
 
     while (mesolat_step(sim) < sim->setup.total_steps) {
         double before = clock_seconds();
-        if (advance_to(sim, next_pause(sim)) != STATUS_OK)
+        if (advance_to(sim, next_pause(sim)) || divergence_watch(sim) || fCheckSteer(sim))
             return sim->error.status;
         double after = clock_seconds();
         stepping += after - before;

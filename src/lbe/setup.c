@@ -47,11 +47,15 @@ int mesolat_set(Mesolat *sim, const char *assignment) {
     return sim->error.status;
 }
 
-static Status define_system(Mesolat *sim) {
+Status simulation_read_system(Mesolat *sim, Case *setup, SystemFile **file) {
     InputOptions options = {sim->folder, (const char *const *)sim->overrides,
                             (int)sim->override_count,
                             comm_is_parallel() ? ENCODING_BINARY : ENCODING_TEXT, sim->lenient};
-    if (input_read_system(&options, &sim->setup, &sim->system_file, &sim->error) == STATUS_OK)
+    return input_read_system(&options, setup, file, &sim->error);
+}
+
+static Status define_system(Mesolat *sim) {
+    if (simulation_read_system(sim, &sim->setup, &sim->system_file) == STATUS_OK)
         model_derive(&sim->model, &sim->setup, 0);
     return sim->error.status;
 }
@@ -92,35 +96,87 @@ static Status split_grid(Mesolat *sim) {
     return instruction_set_choose(&sim->instructions, &sim->error);
 }
 
-static Status paint_space(Mesolat *sim) {
+Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file,
+                             Space *space) {
     const Subdomain *domain = &sim->domain;
     Error *error = &sim->error;
-    if (space_create(&sim->space, domain, error) == STATUS_OK) {
+    if (space_create(space, domain, error) == STATUS_OK) {
         Canvas canvas = {.box = domain->box,
                          .stride = {1, domain->stride[1], domain->stride[2]},
-                         .phi = sim->space.phi + domain->origin};
-        input_read_space(sim->folder, &sim->setup, &canvas, error);
+                         .phi = space->phi + domain->origin};
+        input_read_space(sim->folder, setup, &canvas, error);
     }
     if (comm_agree(sim->comm, error) != STATUS_OK ||
-        space_finish(&sim->space, sim->comm, error) != STATUS_OK)
+        space_finish(space, sim->comm, error) != STATUS_OK)
         return error->status;
-    if (sim->space.census.fluid_nodes == 0)
+    if (space->census.fluid_nodes == 0)
         return error_at(error, "lbin.spa", 0, "every node is solid; leave some for the fluid");
-    return input_check_faces(sim->system_file, &sim->setup, sim->space.census.nodes_with_code,
-                             error);
+    return input_check_faces(file, setup, space->census.nodes_with_code, error);
+}
+
+static Status paint_space(Mesolat *sim) {
+    return simulation_read_space(sim, &sim->setup, sim->system_file, &sim->space);
+}
+
+// All that follows from the settings and the geometry, beside the populations. What is added here
+// is freed in free_stages(), and then follows a rebuild too.
+static Status build_stages(Mesolat *sim) {
+    collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions, &sim->error);
+    if (comm_agree(sim->comm, &sim->error) != STATUS_OK)
+        return sim->error.status;
+    return boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
+                           &sim->error);
+}
+
+static void free_stages(Mesolat *sim) {
+    boundary_free(&sim->boundary);
+    collision_free(&sim->collision);
 }
 
 static Status start_system(Mesolat *sim) {
     lattice_create(&sim->lattice, &sim->setup, &sim->space, &sim->error);
     tiling_choose(&sim->tiling, &sim->domain, sim->threads, (double)sim->lattice.bytes,
                   &sim->error);
-    collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions, &sim->error);
-    if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
-        boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
-                        &sim->error) != STATUS_OK)
+    if (build_stages(sim) != STATUS_OK)
         return sim->error.status;
     start_fields(sim); // On a restart too, so that each thread is first to touch its pages.
     return sim->setup.restart ? restart_load(sim) : sim->error.status;
+}
+
+int64_t simulation_count_repainted(const Mesolat *sim, const Space *other) {
+    int64_t count = 0;
+    for (int64_t row = 0; row < subdomain_row_count(&sim->domain); row++) {
+        int64_t start = subdomain_row_start(&sim->domain, row);
+        for (int64_t index = start; index < start + sim->domain.size[0]; index++)
+            count += sim->space.phi[index] != other->phi[index];
+    }
+    comm_sum_integers(sim->comm, &count, 1);
+    return count;
+}
+
+Status simulation_rebuild(Mesolat *sim, Inputs *inputs) {
+    step_settle(sim);
+    free_stages(sim);
+    Inputs old = {sim->setup, sim->system_file, sim->space};
+    sim->setup = inputs->setup;
+    sim->system_file = inputs->system_file;
+    sim->space = inputs->space;
+    *inputs = old;
+    model_derive(&sim->model, &sim->setup, sim->lattice.step);
+    lattice_plan_halo(&sim->lattice, &sim->space, &sim->error);
+    if (build_stages(sim) == STATUS_OK && simulation_count_repainted(sim, &old.space) > 0 &&
+        refill_fields(sim, old.space.phi) == STATUS_OK)
+        step_note_primed(sim);
+    sim->broken = comm_agree(sim->comm, &sim->error) != STATUS_OK;
+    if (!sim->broken)
+        collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm,
+                          sim->threads);
+    return sim->error.status;
+}
+
+void simulation_free_inputs(Inputs *inputs) {
+    input_free_system(inputs->system_file);
+    space_free(&inputs->space);
 }
 
 Status simulation_reach(Mesolat *sim, Stage stage) {
@@ -144,7 +200,8 @@ Status simulation_check(Mesolat *sim) {
         simulation_reach(sim, STAGE_PAINTED);
     else
         input_read_space(sim->folder, &sim->setup, &(Canvas){0}, &sim->error);
-    input_read_start(sim->folder, &sim->setup, &(Box){0}, NULL, NULL, &sim->error);
+    input_read_start(sim->folder, &sim->setup, &sim->domain.box, warnings_note_listed, sim,
+                     &sim->error);
     return sim->setup.restart ? restart_check(sim) : comm_agree(sim->comm, &sim->error);
 }
 
@@ -168,8 +225,7 @@ int fFreeMemory(Mesolat *sim) {
     if (!sim)
         return STATUS_OK;
     results_free(&sim->results);
-    boundary_free(&sim->boundary);
-    collision_free(&sim->collision);
+    free_stages(sim);
     lattice_free(&sim->lattice);
     space_free(&sim->space);
     input_free_system(sim->system_file);

@@ -33,6 +33,18 @@ typedef struct {
     bool keeps_old_format; // A restart has overruled the settings of the frames.
 } Results;
 
+// All that lbin.sys and lbin.spa yield.
+typedef struct {
+    Case setup;
+    SystemFile *system_file;
+    Space space;
+} Inputs;
+
+typedef struct {
+    bool is_offered; // The file notsteer has been there, so its absence is a request.
+    bool is_unsaved; // The last checkpoint is from before an edit, and may not fit the files.
+} Steering;
+
 struct Mesolat {
     Comm *comm;
     Error error;
@@ -56,6 +68,8 @@ struct Mesolat {
     Boundary boundary;
     Collision collision;
     Tiling tiling;
+    Steering steering;
+    double listed_speed; // The highest in lbin.init.
     Phase phase;
     double primed[MOST_FIELDS]; // What full-way walls made up in step 1; totals leave it out.
     Results results;
@@ -68,11 +82,36 @@ Status simulation_reach(Mesolat *sim, Stage stage);
 // stays empty.
 Status simulation_check(Mesolat *sim);
 
+// The two readers, which change nothing in `sim` but its error. The second is collective.
+Status simulation_read_system(Mesolat *sim, Case *setup, SystemFile **file);
+Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file, Space *space);
+// Collective. The nodes of the whole grid that have another code in `other`.
+int64_t simulation_count_repainted(const Mesolat *sim, const Space *other);
+// Collective. Carries a started run over to inputs with the same grid and fields, and leaves the
+// old ones in their place for the caller to free. A failure breaks the simulation.
+Status simulation_rebuild(Mesolat *sim, Inputs *inputs);
+void simulation_free_inputs(Inputs *inputs);
+
+// refill.c. Collective; gives populations to what was solid in `old_phi` and no longer is.
+Status refill_fields(Mesolat *sim, const int16_t *old_phi);
+
+// divergence.c. Both are collective. The watch is cheap, and acts on multiples of DIVERGENCE_SPAN,
+// so that all rank counts stop at one step. The check reads every field, ahead of any writing.
+enum { DIVERGENCE_SPAN = 100 };
+Status divergence_watch(Mesolat *sim);
+Status divergence_check(Mesolat *sim);
+
+// warnings.c
+StartVisitor warnings_note_listed; // Its context is the simulation.
+void warnings_log(Mesolat *sim);   // Collective.
+
 // start.c. Collective; sets the starting state.
 Status start_fields(Mesolat *sim);
 
 // step.c. Finishes a step's boundaries if need be, so that the fields can be read.
 void step_settle(Mesolat *sim);
+// Collective. Leaves what full-way walls now hold out of the totals.
+void step_note_primed(Mesolat *sim);
 // Counts steps whose populations have been collided and handed over.
 void step_note_streamed(Mesolat *sim, int64_t steps);
 
@@ -104,7 +143,11 @@ Status restart_check(Mesolat *sim);
 Status rewind_results(Mesolat *sim);
 
 // summary.c
+double summary_length(const double vector[3]);
+// The highest that lbin.sys imposes; a force or a pressure may drive the flow faster.
+double summary_imposed_speed(const Mesolat *sim);
 double summary_reynolds(const Mesolat *sim);
+// Collective. Ends with the warnings.
 void summary_log(Mesolat *sim);
 
 // run.c. The whole run, from reading the input to the last line of the log.

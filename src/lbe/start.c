@@ -119,6 +119,7 @@ static void start_embryo(const Mesolat *sim, int fluid, int number) {
 static void start_listed_node(void *context, const int64_t node[3], const double velocity[3],
                               const double *values) {
     const Mesolat *sim = context;
+    warnings_note_listed(context, node, velocity, values);
     set_node(sim, subdomain_index_of(&sim->domain, node), velocity, values);
 }
 

@@ -6,7 +6,7 @@ static void collide_tile(const void *context, Tile tile) {
     collision_apply(&sim->collision, lattice_arrivals(&sim->lattice), tile);
 }
 
-static void note_primed(Mesolat *sim) {
+void step_note_primed(Mesolat *sim) {
     ExactSum held[MOST_FIELDS] = {0};
     walls_add_in_flight(&sim->boundary.walls, held);
     totals_sum_ranks(sim->comm, held, sim->lattice.field_count);
@@ -19,7 +19,7 @@ void step_settle(Mesolat *sim) {
         return;
     boundary_apply(&sim->boundary, sim->comm, sim->threads);
     if (sim->lattice.step == 1)
-        note_primed(sim);
+        step_note_primed(sim);
     collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
     sim->phase = PHASE_COMPLETE;
 }

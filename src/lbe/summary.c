@@ -5,18 +5,17 @@
 
 #include <math.h>
 
-static double length_of(const double vector[3]) {
+double summary_length(const double vector[3]) {
     return sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
 }
 
-// The highest that the input imposes; a force or a pressure may drive the flow faster.
-static double imposed_speed(const Mesolat *sim) {
-    double speed = length_of(sim->setup.start_velocity);
+double summary_imposed_speed(const Mesolat *sim) {
+    double speed = summary_length(sim->setup.start_velocity);
     for (int code = 0; code < CODE_LIMIT; code++) {
         BoundaryCode meaning;
         if (sim->space.census.nodes_with_code[code] &&
             code_decode(code, sim->setup.dimensions, &meaning) && meaning.fixes_speed)
-            speed = fmax(speed, length_of(sim->setup.face_velocity[meaning.velocity_face]));
+            speed = fmax(speed, summary_length(sim->setup.face_velocity[meaning.velocity_face]));
     }
     return speed;
 }
@@ -43,7 +42,8 @@ static double viscosity_of(const Fluid *fluid) {
 double summary_reynolds(const Mesolat *sim) {
     if (sim->setup.fluid_count == 0)
         return 0;
-    return imposed_speed(sim) * (double)reference_length(sim) / viscosity_of(sim->setup.fluids);
+    return summary_imposed_speed(sim) * (double)reference_length(sim) /
+           viscosity_of(sim->setup.fluids);
 }
 
 static void log_grid(Mesolat *sim) {
@@ -100,8 +100,8 @@ static void log_flow(Mesolat *sim) {
                  setup->fluids[fluid].start_density, setup->fluids[fluid].tau,
                  viscosity_of(&setup->fluids[fluid]));
     log_line(&sim->log, "Flow       imposed speed %g: Mach %.3g, Reynolds %.4g over %lld nodes",
-             imposed_speed(sim), imposed_speed(sim) * sqrt(3), summary_reynolds(sim),
-             (long long)reference_length(sim));
+             summary_imposed_speed(sim), summary_imposed_speed(sim) * sqrt(3),
+             summary_reynolds(sim), (long long)reference_length(sim));
 }
 
 void summary_log(Mesolat *sim) {
@@ -112,7 +112,8 @@ void summary_log(Mesolat *sim) {
     if (setup->fluid_count > 0)
         log_flow(sim);
     log_scalars(sim);
-    if (setup->dx != 1 || setup->dt != 1)
+    // Lattice units written out as real ones give 1 only to the digits that were typed.
+    if (fabs(setup->dx - 1) > 1e-4 || fabs(setup->dt - 1) > 1e-4)
         log_line(&sim->log, "Units      dx %g m, dt %g s", setup->dx, setup->dt);
     if (setup->save_span > 0)
         log_line(&sim->log, "Steps      %lld, with a %s frame every %lld",
@@ -122,4 +123,5 @@ void summary_log(Mesolat *sim) {
     else
         log_line(&sim->log, "Steps      %lld, with no frames", (long long)setup->total_steps);
     log_machine(sim);
+    warnings_log(sim);
 }

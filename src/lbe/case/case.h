@@ -65,7 +65,7 @@ typedef struct {
     int64_t grid[3];
     int processors[3]; // 0 leaves the choice to the program.
     int64_t total_steps, save_span, equilibration_steps, dump_span;
-    bool restart;
+    bool restart, steering;
 
     int fluid_count, solute_count;
     bool has_temperature;

@@ -29,6 +29,10 @@ void input_free_system(SystemFile *file);
 void input_log_warnings(const SystemFile *file, Log *log);
 // Reports a fault in the value of `keyword`, at the line or override that set it.
 Status input_blame(const SystemFile *file, const char *keyword, const char *message, Error *error);
+// Visits each keyword whose value differs, for the fields and axes that `before` has.
+typedef void ChangeVisitor(void *context, const char *keyword, const char *before,
+                           const char *after);
+void input_compare(const Case *before, const Case *after, ChangeVisitor *visit, void *context);
 // The keyword table, for --help.
 void input_print_keywords(FILE *stream);
 

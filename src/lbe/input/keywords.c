@@ -145,6 +145,8 @@ static const Keyword GRID[] = {
     {.name = "equilibration_step", .type = KEYWORD_INT64, IN_CASE(equilibration_steps), FROM(0),
      .fallback = "0",
      .help = "The first steps of total_step, run without frames, body forces or boundary nodes."},
+    {.name = "steering", .type = KEYWORD_FLAG, IN_CASE(steering), .fallback = "0",
+     .help = "1 rereads lbin.sys and lbin.spa whenever the file notsteer is deleted."},
 };
 
 static const Keyword FIELDS[] = {
@@ -333,7 +335,6 @@ static const Keyword UNSUPPORTED[] = {
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
     {REFUSED("calculation_time", "0", "A time limit.")},
-    {REFUSED("steering", "0", "Changes during a run.")},
     {REFUSED("convergence_tolerance", "0", "Stopping at a steady state.")},
     {REFUSED("physical_length", NULL, "Set-up in SI units.")},
     {REFUSED("physical_velocity", NULL, "Set-up in SI units.")},

@@ -41,6 +41,11 @@ Status lattice_create(Lattice *lattice, const Case *setup, const Space *space, E
     if (!values)
         return error->status;
     assign_slots(lattice, values);
+    return lattice_plan_halo(lattice, space, error);
+}
+
+Status lattice_plan_halo(Lattice *lattice, const Space *space, Error *error) {
+    halo_free(&lattice->halo);
     return halo_plan_populations(&lattice->halo, space->domain, lattice->set, space->phi,
                                  lattice->field_count, error);
 }

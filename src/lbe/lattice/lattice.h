@@ -30,6 +30,8 @@ typedef struct {
 
 // All populations start as 0.
 Status lattice_create(Lattice *lattice, const Case *setup, const Space *space, Error *error);
+// Which populations cross a side depends on the solids, so a new geometry needs a new plan.
+Status lattice_plan_halo(Lattice *lattice, const Space *space, Error *error);
 void lattice_free(Lattice *lattice);
 double lattice_bytes(const Case *setup, const Subdomain *domain);
 

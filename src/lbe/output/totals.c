@@ -21,8 +21,8 @@ static void tally_sample(const Case *setup, const Sample *sample, int count, Tal
             exact_sum_add(&tally->sums[axis], inertia * sample->velocity[axis][n]);
             square += sample->velocity[axis][n] * sample->velocity[axis][n];
         }
-        if (square > tally->most_speed_squared)
-            tally->most_speed_squared = square;
+        if (!(square <= tally->most_speed_squared)) // A maximum would lose a NaN.
+            tally->most_speed_squared = isnan(square) ? INFINITY : square;
         for (int field = 0; field < case_field_count(setup); field++)
             exact_sum_add(&tally->sums[3 + field], sample->value[field][n]);
     }

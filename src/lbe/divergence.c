@@ -1,0 +1,136 @@
+// Finds a run that has blown up, before any of its state is written.
+#include "lbe/simulation.h"
+
+#include "lbe/case/fields.h"
+
+#include <math.h>
+
+// Populations move one node a step, so no flow that they describe is faster.
+static const double MOST_SPEED = 1;
+// Beyond any quantity in any unit, and well short of overflow in a sum or a square.
+static const double MOST_VALUE = 1e100;
+// A sharp interface of interacting fluids starts with forces that look like such a speed.
+enum { SETTLING_STEPS = 100 };
+enum { FIELD_SPEED = -1 };
+static const int64_t NO_NODE = INT64_MAX;
+
+typedef struct {
+    int64_t label; // The node's number in the whole grid, x fastest.
+    int field;
+    double value;
+} Fault;
+
+// A collision mixes all of a node's populations into the resting one, which then stays put. So
+// that one array shows any value that is not finite, and it turns negative from a speed near 0.8.
+static bool row_is_suspect(const Mesolat *sim, int64_t row) {
+    const Slots *slots = lattice_arrivals(&sim->lattice);
+    int64_t start = subdomain_row_start(&sim->domain, row);
+    int field_count = sim->lattice.field_count, fluid_count = sim->setup.fluid_count;
+    bool suspect = false;
+    for (int64_t index = start; index < start + sim->domain.size[0]; index++) {
+        double resting_mass = 0, size = 0;
+        for (int field = 0; field < field_count; field++) {
+            double resting = slots_get(slots, field, 0, index);
+            resting_mass += field < fluid_count ? resting : 0;
+            size += fabs(resting);
+        }
+        if (resting_mass < 0 || !(size <= MOST_VALUE))
+            suspect |= !code_is_solid(sim->space.phi[index]);
+    }
+    return suspect;
+}
+
+static bool is_suspect(const Mesolat *sim) {
+    int64_t rows = subdomain_row_count(&sim->domain), suspects = 0;
+#pragma omp parallel for num_threads(sim->threads) schedule(static) reduction(+ : suspects)
+    for (int64_t row = 0; row < rows; row++)
+        suspects += row_is_suspect(sim, row);
+    comm_sum_integers(sim->comm, &suspects, 1);
+    return suspects > 0;
+}
+
+static bool node_is_faulty(const Mesolat *sim, const Sample *sample, int n, Fault *fault) {
+    for (int field = 0; field < sim->lattice.field_count; field++)
+        if (!(fabs(sample->value[field][n]) <= MOST_VALUE)) {
+            *fault = (Fault){.field = field, .value = sample->value[field][n]};
+            return true;
+        }
+    double square = 0;
+    for (int axis = 0; axis < 3; axis++)
+        square += sample->velocity[axis][n] * sample->velocity[axis][n];
+    bool settling = sim->collision.potentials.count && sim->lattice.step < SETTLING_STEPS;
+    if (square <= (settling ? MOST_VALUE : MOST_SPEED * MOST_SPEED))
+        return false;
+    *fault = (Fault){.field = FIELD_SPEED, .value = sqrt(square)};
+    return true;
+}
+
+static Fault first_fault_in_row(const Mesolat *sim, const FrameSource *source, int64_t row) {
+    const int64_t *grid = sim->setup.grid;
+    int64_t node[3];
+    subdomain_locate(&sim->domain, subdomain_row_start(&sim->domain, row), (int[3]){0}, node);
+    Sample sample;
+    Fault fault = {.label = NO_NODE};
+    for (; node[0] < source->box.high[0]; node[0] += SAMPLE_NODES) {
+        int64_t left = source->box.high[0] - node[0];
+        int count = left < SAMPLE_NODES ? (int)left : SAMPLE_NODES;
+        source->sample(source->context, node, count, &sample);
+        for (int n = 0; n < count; n++)
+            if (node_is_faulty(sim, &sample, n, &fault)) {
+                fault.label = node[0] + n + grid[0] * (node[1] + grid[1] * node[2]);
+                return fault;
+            }
+    }
+    return fault;
+}
+
+static Fault first_own_fault(Mesolat *sim) {
+    FrameSource source = results_source(sim);
+    int64_t rows = subdomain_row_count(&sim->domain), first = rows;
+#pragma omp parallel for num_threads(sim->threads) schedule(static) reduction(min : first)
+    for (int64_t row = 0; row < rows; row++)
+        if (row < first && first_fault_in_row(sim, &source, row).label != NO_NODE)
+            first = row;
+    return first < rows ? first_fault_in_row(sim, &source, first) : (Fault){.label = NO_NODE};
+}
+
+static const char *advice_for(const Mesolat *sim, int field) {
+    if (field >= sim->setup.fluid_count)
+        return "raise that field's relaxation time, lower the speeds, or use a finer grid";
+    if (sim->collision.potentials.count)
+        return "weaken the interactions, start from smoother interfaces, or raise tau";
+    return "lower the speeds and forces, raise tau on a finer grid, or try collision_type MRT "
+           "and boundary_scheme Regularised";
+}
+
+static void report(Mesolat *sim, const Fault *fault) {
+    NamedField fields[MOST_NAMED_FIELDS];
+    const char *name = "the speed";
+    for (int k = fields_list(&sim->setup, fields); k-- > 0;)
+        if (fields[k].number == fault->field && !fields[k].is_fraction)
+            name = fields[k].name;
+    char value[32] = "not a number";
+    if (!isnan(fault->value))
+        snprintf(value, sizeof value, "%.3g", fault->value);
+    const int64_t *grid = sim->setup.grid;
+    error_add(&sim->error, STATUS_DIVERGED,
+              "the run diverged by step %lld: %s is %s at node %lld %lld %lld; %s",
+              (long long)sim->lattice.step, name, value, (long long)(fault->label % grid[0]),
+              (long long)(fault->label / grid[0] % grid[1]),
+              (long long)(fault->label / grid[0] / grid[1]), advice_for(sim, fault->field));
+}
+
+Status divergence_check(Mesolat *sim) {
+    Fault fault = first_own_fault(sim);
+    double lowest = -(double)fault.label; // Exact, since a grid has at most 1e15 nodes.
+    comm_max_reals(sim->comm, &lowest, 1);
+    if (fault.label != NO_NODE && (double)fault.label == -lowest)
+        report(sim, &fault);
+    return comm_agree(sim->comm, &sim->error);
+}
+
+Status divergence_watch(Mesolat *sim) {
+    if (sim->lattice.step % DIVERGENCE_SPAN != 0 || !is_suspect(sim))
+        return STATUS_OK;
+    return divergence_check(sim);
+}

@@ -1,0 +1,146 @@
+// Rereads lbin.sys and lbin.spa during a run, when the user deletes the file notsteer.
+#include "lbe/simulation.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char FLAG_NAME[] = "notsteer";
+static const char FLAG_TEXT[] = "Delete this file to make the run reread lbin.sys and lbin.spa.\n";
+
+// The beginnings of the keywords that shape the storage or the series of frames.
+static const char *const FIXED_KEYWORDS[] = {
+    "space_dimension",    "discrete_speed", "grid_number_", "processors_",   "number_of_",
+    "temperature_scalar", "output_format",  "output_type",  "output_scalar", "precision"};
+
+typedef struct {
+    Mesolat *sim;
+    Inputs next;
+    int change_count;
+} Edit;
+
+static void refuse_if_fixed(void *context, const char *keyword, const char *before,
+                            const char *after) {
+    const Edit *edit = context;
+    char message[ERROR_MESSAGE_SIZE] = "";
+    text_append(message, sizeof message,
+                "%s cannot change from %s to %s during a run; put it back, or start a new run",
+                keyword, before, after);
+    for (size_t k = 0; k < COUNT_OF(FIXED_KEYWORDS); k++)
+        if (strncmp(keyword, FIXED_KEYWORDS[k], strlen(FIXED_KEYWORDS[k])) == 0)
+            input_blame(edit->next.system_file, keyword, message, &edit->sim->error);
+}
+
+static void refuse_mismatch(void *context, const char *keyword, const char *first,
+                            const char *own) {
+    error_at(context, "lbin.sys", 0,
+             "ranks read %s as both %s and %s; save the file before deleting %s", keyword, first,
+             own, FLAG_NAME);
+}
+
+// A restart writes frames like the earlier ones, whatever lbin.sys says.
+static void keep_format(const Case *setup, Case *next) {
+    next->output_format = setup->output_format;
+    next->output_encoding = setup->output_encoding;
+    memcpy(next->output_scalar, setup->output_scalar, sizeof next->output_scalar);
+}
+
+static Status read_edit(Edit *edit) {
+    Mesolat *sim = edit->sim;
+    Inputs *next = &edit->next;
+    if (simulation_read_system(sim, &next->setup, &next->system_file) == STATUS_OK) {
+        if (sim->results.keeps_old_format)
+            keep_format(&sim->setup, &next->setup);
+        input_compare(&sim->setup, &next->setup, refuse_if_fixed, edit);
+    }
+    if (comm_agree(sim->comm, &sim->error) != STATUS_OK)
+        return sim->error.status;
+    Case first = next->setup;
+    comm_broadcast(sim->comm, &first, sizeof first, 0);
+    input_compare(&first, &next->setup, refuse_mismatch, &sim->error);
+    if (comm_agree(sim->comm, &sim->error) == STATUS_OK)
+        simulation_read_space(sim, &next->setup, next->system_file, &next->space);
+    return comm_agree(sim->comm, &sim->error);
+}
+
+static void log_change(void *context, const char *keyword, const char *before, const char *after) {
+    Edit *edit = context;
+    edit->change_count++;
+    log_line(&edit->sim->log, "  %s: %s -> %s", keyword, before, after);
+}
+
+static void log_changes(Edit *edit) {
+    Mesolat *sim = edit->sim;
+    const Inputs *next = &edit->next;
+    log_line(&sim->log, "Steering at step %lld:", (long long)sim->lattice.step);
+    input_compare(&sim->setup, &next->setup, log_change, edit);
+    int64_t repainted = simulation_count_repainted(sim, &next->space);
+    if (repainted > 0)
+        log_line(&sim->log, "  lbin.spa: %lld nodes have a new code; fluid nodes: %lld -> %lld",
+                 (long long)repainted, (long long)sim->space.census.fluid_nodes,
+                 (long long)next->space.census.fluid_nodes);
+    if (next->setup.dx != sim->setup.dx || next->setup.dt != sim->setup.dt)
+        log_line(&sim->log, "  units: dx %g m, dt %g s", next->setup.dx, next->setup.dt);
+    else if (repainted == 0 && edit->change_count == 0)
+        log_line(&sim->log, "  no setting or node code changed");
+}
+
+// A diverged state must not seed new nodes, nor be blamed on the edit.
+static Status apply_edit(Edit *edit) {
+    Mesolat *sim = edit->sim;
+    if (divergence_check(sim) != STATUS_OK)
+        return sim->error.status;
+    log_changes(edit);
+    if (edit->next.setup.total_steps < sim->lattice.step)
+        edit->next.setup.total_steps = sim->lattice.step;
+    bool rescaled = edit->next.setup.dx != sim->setup.dx;
+    if (simulation_rebuild(sim, &edit->next) != STATUS_OK)
+        return sim->error.status;
+    warnings_log(sim);
+    sim->steering.is_unsaved = true;
+    return rescaled && sim->results.frame_count ? (Status)fOutPutGrid(sim) : STATUS_OK;
+}
+
+// A program that calls fCheckSteer has no log to read, so the faults stay in the error's text.
+static void reject_edit(Mesolat *sim) {
+    log_warning(&sim->log, "steering at step %lld is refused, and the run goes on as before:",
+                (long long)sim->lattice.step);
+    log_error(&sim->log, &sim->error);
+    sim->error.status = STATUS_OK;
+    sim->error.count = 0;
+}
+
+static Status steer(Mesolat *sim) {
+    Edit edit = {.sim = sim};
+    if (read_edit(&edit) == STATUS_OK)
+        apply_edit(&edit);
+    else
+        reject_edit(sim);
+    simulation_free_inputs(&edit.next);
+    return sim->error.status;
+}
+
+// One rank looks, so that all act at the same step. A passing fault of the disk is no request.
+static bool flag_is_gone(Mesolat *sim, const char *path) {
+    bool gone = sim->domain.rank == 0 && access(path, F_OK) != 0 && errno == ENOENT;
+    comm_broadcast(sim->comm, &gone, sizeof gone, 0);
+    return gone;
+}
+
+int fCheckSteer(Mesolat *sim) {
+    char path[PATH_SIZE];
+    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || !sim->setup.steering ||
+        file_join(path, sim->folder, FLAG_NAME, &sim->error) != STATUS_OK)
+        return sim->error.status;
+    bool was_offered = sim->steering.is_offered;
+    sim->steering.is_offered = true;
+    if (!flag_is_gone(sim, path) || (was_offered && steer(sim) != STATUS_OK))
+        return sim->error.status;
+    if (sim->domain.rank == 0 && sim->setup.steering)
+        file_save(path, FLAG_TEXT, strlen(FLAG_TEXT), false, &sim->error);
+    return comm_agree(sim->comm, &sim->error);
+}
