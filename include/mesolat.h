@@ -25,7 +25,8 @@ enum {
 
 typedef struct Mesolat Mesolat;
 
-// All that slbe and plbe do. Prints its own errors and returns the exit status.
+// All that slbe and plbe do. Prints its own errors and returns the exit status. Call it before
+// starting any thread: it leaves SIGTERM, SIGINT and SIGUSR1 blocked.
 int mesolat_main(int argc, char **argv);
 
 // Begins a simulation that reads and writes in `folder`. Whatever the status, end it with

@@ -56,7 +56,7 @@ int file_write_at(int descriptor, int64_t offset, const void *data, size_t bytes
 }
 
 Status file_draft_name(char draft[PATH_SIZE], const char *path, Error *error) {
-    return check_length(snprintf(draft, PATH_SIZE, "%s.part", path), path, error);
+    return check_length(snprintf(draft, PATH_SIZE, "%s" FILE_DRAFT_ENDING, path), path, error);
 }
 
 // Returns a descriptor, or -1 with `error` set.

@@ -9,6 +9,7 @@
 #include <stddef.h>
 
 enum { PATH_SIZE = 4096 };
+#define FILE_DRAFT_ENDING ".part"
 
 // "folder/name", or the bare name where the folder is NULL, empty or ".".
 Status file_join(char path[PATH_SIZE], const char *folder, const char *name, Error *error);

@@ -1,9 +1,12 @@
 // slbe and plbe as the shell sees them.
 #include "lbe/simulation.h"
 
+#include "base/clock.h"
 #include "base/options.h"
+#include "base/signals.h"
+#include "comm/capacity.h"
 
-#include <signal.h>
+#include <string.h>
 
 static void print_help(const char *program) {
     printf("Usage: %s%s [options] [folder]\n\n"
@@ -23,6 +26,24 @@ static Status print_version(Mesolat *sim, const char *program) {
     return sim->error.status;
 }
 
+// A case is often checked on a smaller machine than will run it, so its size is no fault.
+static void check(Mesolat *sim) {
+    if (simulation_check(sim) != STATUS_OK)
+        return;
+    summary_log(sim);
+    Error shortage = {0};
+    if (capacity_check(sim->comm, simulation_bytes(sim), &shortage) != STATUS_OK)
+        log_line(&sim->log, "It would not run here: %.*s.", (int)strcspn(shortage.text, ";\n"),
+                 shortage.text);
+    log_line(&sim->log, "The input is in order.");
+}
+
+// The lock comes early, so that a second run takes none of the first one's memory.
+static void set_up(Mesolat *sim) {
+    if (fInputParameters(sim) == STATUS_OK && guard_lock_folder(sim) == STATUS_OK)
+        fInitialiseSystem(sim);
+}
+
 static Status obey(Mesolat *sim, const Options *options) {
     if (options->help) {
         if (sim->log.speaks)
@@ -35,17 +56,21 @@ static Status obey(Mesolat *sim, const Options *options) {
     for (int k = 0; k < options->override_count; k++)
         if (mesolat_set(sim, options->overrides[k]) != STATUS_OK)
             return sim->error.status;
-    if (!options->check)
-        return run_simulation(sim);
-    if (simulation_check(sim) == STATUS_OK) {
-        summary_log(sim);
-        log_line(&sim->log, "The input is in order.");
-    }
-    return sim->error.status;
+    SignalGate gate;
+    signals_open_gate(&gate, sim->log.speaks);
+    if (options->check)
+        check(sim);
+    else
+        set_up(sim);
+    signals_close_gate(&gate);
+    if (!options->check && sim->error.status == STATUS_OK)
+        run_simulation(sim);
+    return guard_report_stop(sim);
 }
 
 int mesolat_main(int argc, char **argv) {
-    signal(SIGXFSZ, SIG_IGN); // A limit on file sizes is then a failed write like any other.
+    signals_hold();
+    double began = clock_seconds();
     Error usage = {0};
     Options options;
     options_parse(&options, argc, argv, &usage);
@@ -54,6 +79,7 @@ int mesolat_main(int argc, char **argv) {
     if (!sim) {
         fputs(mesolat_error(sim), stderr);
     } else {
+        sim->guard.stop.began = began;
         sim->log.speaks = !sim->comm || comm_speaks(sim->comm);
         if (status == STATUS_OK && usage.status != STATUS_OK)
             sim->error = usage;

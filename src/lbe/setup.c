@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "comm/capacity.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -96,6 +97,11 @@ static Status split_grid(Mesolat *sim) {
     return instruction_set_choose(&sim->instructions, &sim->error);
 }
 
+double simulation_bytes(const Mesolat *sim) {
+    return lattice_bytes(&sim->setup, &sim->domain) + space_bytes(&sim->domain) +
+           collision_bytes(&sim->setup, &sim->domain);
+}
+
 Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file,
                              Space *space) {
     const Subdomain *domain = &sim->domain;
@@ -115,6 +121,8 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
 }
 
 static Status paint_space(Mesolat *sim) {
+    if (!sim->only_checks && capacity_check(sim->comm, simulation_bytes(sim), &sim->error))
+        return sim->error.status;
     return simulation_read_space(sim, &sim->setup, sim->system_file, &sim->space);
 }
 
@@ -193,6 +201,7 @@ Status simulation_reach(Mesolat *sim, Stage stage) {
 }
 
 Status simulation_check(Mesolat *sim) {
+    sim->only_checks = true;
     if (simulation_reach(sim, STAGE_SPLIT) != STATUS_OK)
         return sim->error.status;
     const int64_t *grid = sim->setup.grid;
@@ -234,6 +243,7 @@ int fFreeMemory(Mesolat *sim) {
     free(sim->overrides);
     free(sim->folder);
     journal_close(&sim->log.file);
+    folder_unlock(&sim->guard.lock);
     comm_close(sim->comm);
     free(sim);
     return STATUS_OK;

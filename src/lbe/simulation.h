@@ -2,6 +2,8 @@
 #ifndef MESOLAT_LBE_SIMULATION_H
 #define MESOLAT_LBE_SIMULATION_H
 
+#include "base/folder.h"
+#include "comm/stop.h"
 #include "lbe/boundary/boundary.h"
 #include "lbe/collision/collision.h"
 #include "lbe/input/input.h"
@@ -45,6 +47,11 @@ typedef struct {
     bool is_unsaved; // The last checkpoint is from before an edit, and may not fit the files.
 } Steering;
 
+typedef struct {
+    FolderLock lock;
+    Stop stop;
+} Guard;
+
 struct Mesolat {
     Comm *comm;
     Error error;
@@ -54,6 +61,8 @@ struct Mesolat {
     size_t override_count, override_capacity;
     bool lenient;
     Stage stage;
+    bool only_checks; // The populations will not be allocated.
+    Guard guard;
     bool broken; // A set-up stage failed, and `error` keeps the reason.
 
     Case setup;
@@ -81,6 +90,17 @@ Status simulation_reach(Mesolat *sim, Stage stage);
 // Reads all the input without allocating the populations. On a grid too large to paint the census
 // stays empty.
 Status simulation_check(Mesolat *sim);
+// What this rank's share of the grid takes.
+double simulation_bytes(const Mesolat *sim);
+
+// guard.c. Collective, but for the last.
+Status guard_lock_folder(Mesolat *sim);
+// Locks it, removes stale drafts and, for a fresh run, moves earlier output aside.
+Status guard_prepare_folder(Mesolat *sim, bool is_fresh);
+// True if a signal or the time limit ends the run here. The caller then writes a checkpoint.
+bool guard_must_stop(Mesolat *sim);
+// Gives a run that was stopped, and has not failed, its message and status.
+Status guard_report_stop(Mesolat *sim);
 
 // The two readers, which change nothing in `sim` but its error. The second is collective.
 Status simulation_read_system(Mesolat *sim, Case *setup, SystemFile **file);

@@ -63,9 +63,7 @@ static void log_grid(Mesolat *sim) {
 
 static void log_machine(Mesolat *sim) {
     const int *processors = sim->domain.processors;
-    double own = lattice_bytes(&sim->setup, &sim->domain) + space_bytes(&sim->domain) +
-                 collision_bytes(&sim->setup, &sim->domain);
-    double bytes = own * comm_size(sim->comm);
+    double bytes = simulation_bytes(sim) * comm_size(sim->comm);
     double nodes = (double)(sim->setup.grid[0] * sim->setup.grid[1] * sim->setup.grid[2]);
     log_line(&sim->log, "Memory     %.1f %s, %.0f bytes a node", bytes / (bytes < 1e9 ? 1e6 : 1e9),
              bytes < 1e9 ? "MB" : "GB", bytes / nodes);

@@ -111,9 +111,9 @@ class Case:
                       if not path.name.startswith("lbin."))
 
     def outputs(self):
-        """The bytes of every output but the log, which holds timings."""
+        """The bytes of the last run's outputs but the log, which holds timings."""
         return {name: (self.folder / name).read_bytes()
-                for name in self.output_names() if name != "lbout.log"}
+                for name in self.output_names() if name not in ("lbout.log", "lbout.old")}
 
     def frame(self, number=None):
         """A numbered frame, or the newest."""

@@ -73,9 +73,25 @@ static void a_failed_set_up_stops_every_later_call(void) {
     workspace_close(&space);
 }
 
+static void a_folder_has_one_writer_and_keeps_earlier_output(void) {
+    Workspace space;
+    Mesolat *first = accelerating_box(&space), *second;
+    CU_ASSERT_FALSE(fOutPutQ(first) || fOutPutQ(first));
+    CU_ASSERT_FATAL(mesolat_create(&second, space.folder) == MESOLAT_OK);
+    CU_ASSERT_EQUAL(fOutPutQ(second), MESOLAT_SYSTEM_FAILURE);
+    CU_ASSERT_PTR_NOT_NULL(strstr(mesolat_error(second), "another run"));
+    fFreeMemory(first);
+    CU_ASSERT_EQUAL(fOutPutQ(second), MESOLAT_OK);
+    CU_ASSERT_STRING_EQUAL(workspace_read(&space, "lbout000001.q"), "");
+    CU_ASSERT_STRING_NOT_EQUAL(workspace_read(&space, "lbout.old/1/lbout000001.q"), "");
+    fFreeMemory(second);
+    workspace_close(&space);
+}
+
 int main(void) {
-    const CU_TestInfo tests[] = {TEST(readers_agree_at_every_stage_of_a_step),
-                                 TEST(a_bad_call_is_refused_and_does_no_harm),
-                                 TEST(a_failed_set_up_stops_every_later_call), CU_TEST_INFO_NULL};
+    const CU_TestInfo tests[] = {
+        TEST(readers_agree_at_every_stage_of_a_step), TEST(a_bad_call_is_refused_and_does_no_harm),
+        TEST(a_failed_set_up_stops_every_later_call),
+        TEST(a_folder_has_one_writer_and_keeps_earlier_output), CU_TEST_INFO_NULL};
     return suite_run("api", tests);
 }

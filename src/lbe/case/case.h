@@ -66,6 +66,7 @@ typedef struct {
     int processors[3]; // 0 leaves the choice to the program.
     int64_t total_steps, save_span, equilibration_steps, dump_span;
     bool restart, steering;
+    double calculation_time, closedown_time; // In s by the clock; 0 sets no limit.
 
     int fluid_count, solute_count;
     bool has_temperature;

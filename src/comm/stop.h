@@ -1,0 +1,16 @@
+// Decides, alike on all ranks, when a run must stop early: on a signal or at a time limit.
+#ifndef MESOLAT_COMM_STOP_H
+#define MESOLAT_COMM_STOP_H
+
+#include "comm/comm.h"
+
+typedef struct {
+    double began, last_poll; // By clock_seconds(); no poll yet is 0.
+    const char *reason;      // NULL until a stop is due.
+} Stop;
+
+// Collective. True once any rank has a signal (base/signals.h), or if the next poll would come
+// more than `seconds` after the beginning. INFINITY sets no limit.
+bool stop_is_due(Stop *stop, Comm *comm, double seconds);
+
+#endif
