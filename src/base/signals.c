@@ -4,6 +4,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static const struct {
     int number;
@@ -52,6 +53,8 @@ __attribute__((no_sanitize_address)) static void *keep_gate(void *context) {
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, NULL);
     if (gate->speaks)
         fprintf(stderr, "%s came during set-up; nothing was written\n", signals_name(number));
+    else
+        sleep(1); // A launcher kills all ranks when one ends, so let the speaker go first.
     signal(number, SIG_DFL); // MPICH has a handler of its own for SIGUSR1.
     pthread_sigmask(SIG_UNBLOCK, &held, NULL);
     raise(number);

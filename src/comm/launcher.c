@@ -1,8 +1,12 @@
 #include "comm/launcher.h"
 
+#include "base/signals.h"
+
 #include "base/memory.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 typedef struct {
@@ -35,4 +39,22 @@ Status launcher_check_alone(const char *remedy, bool *speaks, Error *error) {
                          LAUNCHERS[i].name, copies, remedy);
     }
     return STATUS_OK;
+}
+
+bool launcher_may_drop_status(void) {
+    return getenv("MPI_LOCALNRANKS") && signals_pending();
+}
+
+static bool is_unread(int descriptor) {
+    int bytes = 0;
+    return ioctl(descriptor, FIONREAD, &bytes) == 0 && bytes > 0;
+}
+
+void launcher_end_output(void) {
+    enum { MOST_MILLISECONDS = 2000 };
+    fflush(NULL);
+    for (int k = 0; k < MOST_MILLISECONDS; k++)
+        if (is_unread(STDOUT_FILENO) || is_unread(STDERR_FILENO))
+            usleep(1000);
+    (void)!freopen("/dev/null", "w", stderr);
 }

@@ -47,11 +47,19 @@ static void complete(MPI_Request *request) {
     }
 }
 
-static void end_mpi(void) {
-    int ended;
+// The process is exiting, and rank 0 has seen all ranks finish their files.
+static void end_mpi(int status, void *unused) {
+    (void)unused;
+    int ended, rank;
     MPI_Finalized(&ended);
-    if (!ended)
-        MPI_Finalize();
+    if (ended)
+        return;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    if (status != 0 && rank == 0 && launcher_may_drop_status()) {
+        launcher_end_output();
+        MPI_Abort(MPI_COMM_WORLD, status);
+    }
+    MPI_Finalize();
 }
 
 static void start_mpi(void) {
@@ -60,7 +68,7 @@ static void start_mpi(void) {
     if (started)
         return;
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &thread_support);
-    atexit(end_mpi);
+    on_exit(end_mpi, NULL);
 }
 
 Status comm_open(Comm **comm, Error *error) {
