@@ -39,6 +39,8 @@ Status results_open(Mesolat *sim) {
     if (sim->results.is_open)
         return STATUS_OK;
     bool restart = sim->setup.restart;
+    if (guard_prepare_folder(sim, !restart) != STATUS_OK)
+        return sim->error.status;
     if (sim->log.speaks)
         journal_open(&sim->log.file, sim->folder, "lbout.log", restart ? INT64_MAX : 0,
                      &sim->error);

@@ -46,13 +46,15 @@ Status run_simulation(Mesolat *sim) {
     if ((sim->setup.save_span > 0 && fOutPutGrid(sim) != STATUS_OK) || results_save_if_due(sim))
         return sim->error.status;
 
-    while (mesolat_step(sim) < sim->setup.total_steps) {
+    while (mesolat_step(sim) < sim->setup.total_steps && !sim->guard.stop.reason) {
         double before = clock_seconds();
         if (advance_to(sim, next_pause(sim)) || divergence_watch(sim) || fCheckSteer(sim))
             return sim->error.status;
         double after = clock_seconds();
         stepping += after - before;
         if (results_save_if_due(sim) != STATUS_OK || restart_save_if_due(sim) != STATUS_OK)
+            return sim->error.status;
+        if (guard_must_stop(sim) && restart_save(sim) != STATUS_OK)
             return sim->error.status;
         log_progress(&sim->log, mesolat_step(sim), sim->setup.total_steps,
                      mesolat_step(sim) - first, after - start);

@@ -92,16 +92,6 @@ Status simulation_reach(Mesolat *sim, Stage stage);
 Status simulation_check(Mesolat *sim);
 // What this rank's share of the grid takes.
 double simulation_bytes(const Mesolat *sim);
-
-// guard.c. Collective, but for the last.
-Status guard_lock_folder(Mesolat *sim);
-// Locks it, removes stale drafts and, for a fresh run, moves earlier output aside.
-Status guard_prepare_folder(Mesolat *sim, bool is_fresh);
-// True if a signal or the time limit ends the run here. The caller then writes a checkpoint.
-bool guard_must_stop(Mesolat *sim);
-// Gives a run that was stopped, and has not failed, its message and status.
-Status guard_report_stop(Mesolat *sim);
-
 // The two readers, which change nothing in `sim` but its error. The second is collective.
 Status simulation_read_system(Mesolat *sim, Case *setup, SystemFile **file);
 Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file, Space *space);
@@ -111,6 +101,15 @@ int64_t simulation_count_repainted(const Mesolat *sim, const Space *other);
 // old ones in their place for the caller to free. A failure breaks the simulation.
 Status simulation_rebuild(Mesolat *sim, Inputs *inputs);
 void simulation_free_inputs(Inputs *inputs);
+
+// guard.c. Collective, but for the last.
+Status guard_lock_folder(Mesolat *sim);
+// Locks it, removes stale drafts and, for a fresh run, moves earlier output aside.
+Status guard_prepare_folder(Mesolat *sim, bool is_fresh);
+// True if a signal or the time limit ends the run here. The caller then writes a checkpoint.
+bool guard_must_stop(Mesolat *sim);
+// Gives a run that was stopped, and has not failed, its message and status.
+Status guard_report_stop(Mesolat *sim);
 
 // refill.c. Collective; gives populations to what was solid in `old_phi` and no longer is.
 Status refill_fields(Mesolat *sim, const int16_t *old_phi);

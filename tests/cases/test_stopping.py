@@ -77,17 +77,20 @@ class StopTest(CaseTest):
         self.assert_refused(self.endless(calculation_time=60, closedown_time=60),
                             r"lbin.sys:\d+: .*closedown_time")
 
-    def test_a_signal_ends_a_set_up_that_would_never_end(self):
+    def test_a_signal_ends_a_set_up_that_would_take_hours(self):
         for ranks in (None, 2):
             with self.subTest(ranks=ranks):
-                case = self.endless()
-                os.mkfifo(case.folder / "lbin.init")
+                case = self.case(settings(9, (500, 500), 1, number_of_fluid=2,
+                                          embryo_number_1=10**6, embryo_radius_1=200))
                 run = Background(self, case, ranks=ranks)
-                with open(case.folder / "lbin.init", "w"):  # Opens once the program reads it.
-                    run.process.terminate()
-                    result = run.finish()
-                self.assertNotIn(result.status, (0, STOPPED))
+                lock = f":{case.folder.stat().st_ino} "
+                wait_for(lambda: lock in pathlib.Path("/proc/locks").read_text())
+                run.process.terminate()
+                result = run.finish()
+                self.assertEqual(result.stderr.count("SIGTERM came during set-up"), 1)
                 self.assertEqual(case.output_names(), [])
+                if not ranks:
+                    self.assertEqual(result.status, -signal.SIGTERM)
 
     def test_a_second_run_is_refused_until_the_first_is_killed(self):
         case = self.endless()

@@ -320,6 +320,10 @@ static const Keyword OUTPUT[] = {
      .help = "Steps between checkpoints; the last step gets one too. 0 writes none."},
     {.name = "restart_simulation", .type = KEYWORD_FLAG, IN_CASE(restart), .fallback = "0",
      .help = "1 carries on from the checkpoint lbout.dump."},
+    {.name = "calculation_time", IN_CASE(calculation_time), FROM(0), .fallback = "0",
+     .help = "Seconds by the clock within which the run stops with a checkpoint; 0 for no limit."},
+    {.name = "closedown_time", IN_CASE(closedown_time), FROM(0), .fallback = "0",
+     .help = "Seconds of calculation_time to keep for writing that checkpoint."},
 };
 
 static const Keyword WITHOUT_EFFECT[] = {
@@ -327,14 +331,12 @@ static const Keyword WITHOUT_EFFECT[] = {
     {IGNORED("output_combine_{AXIS}", "Output always covers the whole grid.")},
     {IGNORED("evaporation_limit", "Small densities are kept as they are.")},
     {IGNORED("segregation", "Needs the Lishchuk model.")},
-    {IGNORED("closedown_time", "Needs a time limit.")},
 };
 
 static const Keyword UNSUPPORTED[] = {
     {REFUSED("phase_field", "0", "A phase field.")},
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
-    {REFUSED("calculation_time", "0", "A time limit.")},
     {REFUSED("convergence_tolerance", "0", "Stopping at a steady state.")},
     {REFUSED("physical_length", NULL, "Set-up in SI units.")},
     {REFUSED("physical_velocity", NULL, "Set-up in SI units.")},

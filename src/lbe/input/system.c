@@ -97,6 +97,13 @@ static void derive_units(const SystemFile *file, SystemSettings *settings, Error
                     "the real units give no usable dx and dt; check that they are in SI", error);
 }
 
+static void check_time_limit(const SystemFile *file, const Case *setup, Error *error) {
+    if (setup->calculation_time > 0 && setup->closedown_time >= setup->calculation_time)
+        input_blame(file, "closedown_time",
+                    "closedown_time leaves no time to run; make it less than calculation_time",
+                    error);
+}
+
 static Status read_settings(const InputOptions *options, SystemFile *file, SystemSettings *settings,
                             Error *error) {
     if (!keyword_read(&file->keywords, options->folder, error))
@@ -108,6 +115,7 @@ static Status read_settings(const InputOptions *options, SystemFile *file, Syste
     if (error->status == STATUS_OK) {
         check_fluids(file, settings, error);
         check_output(file, &settings->setup, error);
+        check_time_limit(file, &settings->setup, error);
     }
     check_lattice(file, &settings->setup, error);
     check_grid(file, &settings->setup, error);
