@@ -62,8 +62,7 @@ struct Mesolat {
     bool lenient;
     Stage stage;
     bool only_checks; // The populations will not be allocated.
-    Guard guard;
-    bool broken; // A set-up stage failed, and `error` keeps the reason.
+    bool broken;      // A set-up stage failed, and `error` keeps the reason.
 
     Case setup;
     SystemFile *system_file;
@@ -82,6 +81,7 @@ struct Mesolat {
     Phase phase;
     double primed[MOST_FIELDS]; // What full-way walls made up in step 1; totals leave it out.
     Results results;
+    Guard guard;
 };
 
 // setup.c. Every public function starts with this: it forgets the last error, unless that broke
