@@ -68,6 +68,7 @@ Status results_measure(Mesolat *sim) {
     TableRow row = {.error = &sim->error};
     table_add(&row, (double)sim->lattice.step, "step");
     totals_add_columns(&totals, &sim->setup, sim->space.census.fluid_nodes, &row);
+    measure_loads(sim, &row);
     table_finish(&row, &sim->results.table);
     return comm_agree(sim->comm, &sim->error);
 }

@@ -109,7 +109,9 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
     if (space_create(space, domain, error) == STATUS_OK) {
         Canvas canvas = {.box = domain->box,
                          .stride = {1, domain->stride[1], domain->stride[2]},
-                         .phi = space->phi + domain->origin};
+                         .phi = space->phi + domain->origin,
+                         .tags = space->tags + domain->origin,
+                         .scene = &space->scene};
         input_read_space(sim->folder, setup, &canvas, error);
     }
     if (comm_agree(sim->comm, error) != STATUS_OK ||

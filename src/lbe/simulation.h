@@ -148,6 +148,9 @@ Status results_measure(Mesolat *sim);
 Status results_save_if_due(Mesolat *sim);
 void results_free(Results *results);
 
+// measure_*.c. Each is collective, and adds its columns to the current row of the table.
+void measure_loads(Mesolat *sim, TableRow *row);
+
 // restart.c. All are collective, and need a clear sim->error.
 #define RESTART_NAME "lbout.dump"
 // Writes the checkpoint, whatever dump_span is. Not for PHASE_COLLIDED.

@@ -6,11 +6,14 @@
 enum { SIDE = 4, NODES = SIDE * SIDE * SIDE };
 
 static void paint(const char *folder, int dimensions) {
-    Case setup = {.dimensions = dimensions, .grid = {8, 6, dimensions == 3 ? 5 : 1}};
+    Case setup = {
+        .dimensions = dimensions, .fluid_count = 2, .grid = {8, 6, dimensions == 3 ? 5 : 1}};
     int16_t phi[NODES] = {0};
+    uint16_t tags[NODES] = {0};
     Canvas canvas = {.box = {{4, 0, 0}, {8, SIDE, dimensions == 3 ? SIDE : 1}},
                      .stride = {1, SIDE, NODES / SIDE},
-                     .phi = phi};
+                     .phi = phi,
+                     .tags = tags};
     Error error = {0};
     input_read_space(folder, &setup, &canvas, &error);
     scratch_check_error(&error);

@@ -16,7 +16,8 @@ static int16_t phi[SIZE][SIZE][SIZE]; // By z, y, x.
 static Status paint_part(const Case *setup, const char *text, Box box) {
     input_files_write(&space, "lbin.spa", text);
     memset(phi, 0, sizeof phi);
-    Canvas canvas = {box, {1, SIZE, SIZE * SIZE}, &phi[box.low[2]][box.low[1]][box.low[0]]};
+    Canvas canvas = {
+        box, {1, SIZE, SIZE * SIZE}, &phi[box.low[2]][box.low[1]][box.low[0]], NULL, NULL};
     return input_read_space(space.folder, setup, &canvas, &space.error);
 }
 

@@ -3,20 +3,24 @@
 Status boundary_create(Boundary *boundary, const Model *model, const Lattice *lattice,
                        const Space *space, Comm *comm, Error *error) {
     *boundary = (Boundary){.lattice = lattice};
-    if (walls_create(&boundary->walls, lattice, space, error) == STATUS_OK)
+    if (walls_create(&boundary->walls, lattice, space, error) == STATUS_OK &&
+        styles_create(&boundary->styled, model, lattice, space, error) == STATUS_OK)
         nodes_create(&boundary->nodes, model, lattice, space, error);
-    if (comm_agree(comm, error) != STATUS_OK)
+    if (comm_agree(comm, error) != STATUS_OK ||
+        gather_commit(boundary->styled.mirrored, comm, error) != STATUS_OK)
         return error->status;
     return gather_commit(boundary->nodes.inward, comm, error);
 }
 
 void boundary_free(Boundary *boundary) {
     walls_free(&boundary->walls);
+    styles_free(&boundary->styled);
     nodes_free(&boundary->nodes);
 }
 
 bool boundary_is_local(const Boundary *boundary) {
-    return gather_is_idle(boundary->nodes.inward);
+    return !boundary->styled.links.total && gather_is_idle(boundary->styled.mirrored) &&
+           gather_is_idle(boundary->nodes.inward);
 }
 
 // Walls come first: a boundary node beside one counts what bounced as known.
@@ -31,11 +35,18 @@ static void apply_local(const void *context, Tile tile) {
     boundary_apply_local(boundary, boundary->lattice->step, tile);
 }
 
+static void apply_styles(const void *context, Tile tile) {
+    styles_apply(context, tile);
+}
+
 void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
     const Subdomain *domain = boundary->lattice->domain;
     const Slots *arrivals = lattice_arrivals(boundary->lattice);
     if (boundary->lattice->step == 1)
         walls_prime(&boundary->walls, arrivals, subdomain_share(domain, 0, 1));
+    gather_run(boundary->styled.mirrored, comm, arrivals);
+    if (boundary->styled.links.total)
+        subdomain_sweep(domain, threads, apply_styles, &boundary->styled);
     if (boundary->walls.half_way.total || boundary->nodes.local.total)
         subdomain_sweep(domain, threads, apply_local, boundary);
     gather_run(boundary->nodes.inward, comm, arrivals);

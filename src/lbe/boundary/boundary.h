@@ -3,11 +3,13 @@
 #define MESOLAT_LBE_BOUNDARY_BOUNDARY_H
 
 #include "lbe/boundary/nodes.h"
+#include "lbe/boundary/styles.h"
 #include "lbe/boundary/walls.h"
 
 typedef struct {
     const Lattice *lattice;
     Walls walls;
+    StyledWalls styled;
     BoundaryNodes nodes;
 } Boundary;
 

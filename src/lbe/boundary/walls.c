@@ -1,17 +1,25 @@
 #include "lbe/boundary/walls.h"
 
-static void list_node(Walls *walls, const int16_t *phi, int64_t row, int64_t index, Error *error) {
+static void list_node(Walls *walls, const Space *space, int64_t row, int64_t index, Error *error) {
     WallNode half_way = {index, 0};
     WallNode full_way = {index, 0};
+    WallNode named = {index, 0};
     for (int i = 1; i < walls->lattice->set->count; i++) {
-        int code = phi[index + walls->lattice->neighbour[i]];
-        if (code_is_solid(code))
-            (code == CODE_FULL_WAY ? &full_way : &half_way)->links |= 1U << i;
+        int64_t next = index + walls->lattice->neighbour[i];
+        if (!code_is_solid(space->phi[next]))
+            continue;
+        const Surface *surface = space_surface(space, next);
+        if (!surface || !surface->is_styled)
+            (space->phi[next] == CODE_FULL_WAY ? &full_way : &half_way)->links |= 1U << i;
+        if (surface && surface->body >= 0)
+            named.links |= 1U << i;
     }
     if (half_way.links)
         row_list_add(&walls->half_way, row, &half_way, error);
     if (full_way.links)
         row_list_add(&walls->full_way, row, &full_way, error);
+    if (named.links)
+        row_list_add(&walls->named, row, &named, error);
 }
 
 Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Error *error) {
@@ -19,11 +27,12 @@ Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Er
     *walls = (Walls){.lattice = lattice};
     row_list_create(&walls->half_way, domain, sizeof(WallNode), error);
     row_list_create(&walls->full_way, domain, sizeof(WallNode), error);
+    row_list_create(&walls->named, domain, sizeof(WallNode), error);
     for (int64_t row = 0; row < subdomain_row_count(domain); row++) {
         int64_t start = subdomain_row_start(domain, row);
         for (int64_t x = 0; x < domain->size[0] && error->status == STATUS_OK; x++)
             if (!code_is_solid(space->phi[start + x]))
-                list_node(walls, space->phi, row, start + x, error);
+                list_node(walls, space, row, start + x, error);
     }
     return error->status;
 }
@@ -31,6 +40,7 @@ Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Er
 void walls_free(Walls *walls) {
     row_list_free(&walls->half_way);
     row_list_free(&walls->full_way);
+    row_list_free(&walls->named);
 }
 
 // Copies from the solid's slot of each link to the fluid's.

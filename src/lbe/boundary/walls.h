@@ -16,6 +16,7 @@ typedef struct {
     const Lattice *lattice;
     RowList half_way;
     RowList full_way; // Streaming does their bounce-back; they are listed for the accounts.
+    RowList named;    // The links of named bodies, of any style.
 } Walls;
 
 Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Error *error);

@@ -20,6 +20,11 @@ typedef enum {
     FACE_COUNT
 } Face;
 
+static inline const char *face_name(Face face) {
+    static const char *const NAMES[] = {"left", "right", "bottom", "top", "back", "front"};
+    return NAMES[face];
+}
+
 typedef enum { FORMAT_VTK, FORMAT_LEGACY_VTK, FORMAT_PLOT3D } OutputFormat;
 typedef enum { ENCODING_TEXT, ENCODING_BINARY } OutputEncoding;
 

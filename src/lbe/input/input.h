@@ -8,6 +8,7 @@
 #include "base/log.h"
 #include "lbe/case/case.h"
 #include "lbe/case/codes.h"
+#include "lbe/case/scene.h"
 
 #include <stdio.h>
 
@@ -42,6 +43,8 @@ typedef struct {
     Box box; // May be empty: the file is then only checked.
     int64_t stride[3];
     int16_t *phi;
+    uint16_t *tags; // Laid out as phi, and 0 to begin with.
+    Scene *scene;   // Empty to begin with; NULL if it is not wanted.
 } Canvas;
 
 Status input_read_space(const char *folder, const Case *setup, const Canvas *canvas, Error *error);

@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 #include "base/spelling.h"
-
-#include <math.h>
+#include "lbe/input/round.h"
 
 static const char *const AXES[3] = {"x", "y", "z"};
 
@@ -44,39 +43,13 @@ static bool read_box(const TextLine *line, const Case *setup, Shape *shape) {
     return true;
 }
 
-static bool sphere_contains(const Shape *shape, const int64_t node[3]) {
-    double square = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        double offset = (double)node[axis] - shape->centre[axis];
-        square += offset * offset;
-    }
-    return square <= shape->radius * shape->radius;
-}
-
-static int64_t clamp(double value, int64_t highest) {
-    return (int64_t)fmin(fmax(value, 0), (double)highest);
-}
-
-static bool read_sphere(const TextLine *line, const Case *setup, Shape *shape) {
+void shape_centre_on_bounds(Shape *shape) {
     for (int axis = 0; axis < 3; axis++)
-        if (!text_real(line, 1 + axis, "the centre", &shape->centre[axis]))
-            return false;
-    if (!text_real(line, 4, "the radius", &shape->radius))
-        return false;
-    if (shape->radius < 0 || !isfinite(shape->radius * shape->radius))
-        return text_fail(line, "the radius cannot be %g; give a distance in nodes", shape->radius);
-    if (setup->dimensions == 2)
-        shape->centre[2] = 0;
-    shape->contains = sphere_contains;
-    int64_t nearest[3];
-    for (int axis = 0; axis < 3; axis++) {
-        double centre = shape->centre[axis];
-        shape->bounds.low[axis] = clamp(floor(centre - shape->radius), setup->grid[axis]);
-        shape->bounds.high[axis] = clamp(ceil(centre + shape->radius) + 1, setup->grid[axis]);
-        nearest[axis] = clamp(round(centre), setup->grid[axis] - 1);
-    }
-    return sphere_contains(shape, nearest) ||
-           text_fail(line, "the sphere holds no node of the grid; move it or make it larger");
+        shape->centre[axis] = (double)(shape->bounds.low[axis] + shape->bounds.high[axis] - 1) / 2;
+}
+
+static bool starts_with_letter(const char *word) {
+    return text_lower(*word) >= 'a' && text_lower(*word) <= 'z';
 }
 
 typedef struct {
@@ -88,12 +61,13 @@ typedef struct {
 static const ShapeKind NODE = {"", "x y z", 3, read_node};
 static const ShapeKind NAMED_SHAPES[] = {
     {"box", "box x0 x1 y0 y1 z0 z1", 7, read_box},
-    {"sphere", "sphere cx cy cz r", 5, read_sphere},
+    {"sphere", "sphere cx cy cz r", 5, round_read_sphere},
+    {"cylinder", "cylinder AXIS c1 c2 r", 5, round_read_cylinder},
+    {"pipe", "pipe AXIS c1 c2 r", 5, round_read_pipe},
 };
 
 static const ShapeKind *find_kind(const TextLine *line, const ShapeTail *tail) {
-    char first = text_lower(line->words[0][0]);
-    if (first < 'a' || first > 'z')
+    if (!starts_with_letter(line->words[0]))
         return &NODE;
     for (size_t i = 0; i < COUNT_OF(NAMED_SHAPES); i++)
         if (text_same_word(line->words[0], NAMED_SHAPES[i].name))
@@ -118,13 +92,20 @@ bool shape_read(const TextLine *line, const Case *setup, const ShapeTail *tail, 
     if (!kind)
         return false;
     int wanted = kind->word_count + tail->word_count;
-    if (line->word_count != wanted) {
+    bool goes_on = tail->may_go_on && line->word_count > wanted &&
+                   (starts_with_letter(line->words[kind->word_count]) ||
+                    starts_with_letter(line->words[kind->word_count + 1]));
+    if (line->word_count != wanted && !goes_on) {
         char usage[ERROR_MESSAGE_SIZE] = "";
         text_append(usage, sizeof usage, "%s %s", kind->usage, tail->usage);
         return text_fail_count(line, wanted, usage);
     }
     *shape = (Shape){.word_count = kind->word_count};
-    return kind->read(line, setup, shape);
+    if (!kind->read(line, setup, shape))
+        return false;
+    if (!shape->contains)
+        shape_centre_on_bounds(shape);
+    return true;
 }
 
 void shape_visit(const Shape *shape, const Box *clip, NodeVisitor *visit, void *context) {

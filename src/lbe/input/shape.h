@@ -11,6 +11,8 @@ struct Shape {
     Box bounds;                                                  // Within the grid.
     bool (*contains)(const Shape *shape, const int64_t node[3]); // NULL if it fills its bounds.
     double centre[3], radius;
+    int axis;       // Of a cylinder or a pipe.
+    bool is_hollow; // A pipe.
     int word_count; // How much of the line it took.
 };
 
@@ -19,10 +21,13 @@ typedef struct {
     int word_count;          // After the shape.
     const char *usage;       // Those words' names.
     const char *other_lines; // The file's other first words, each followed by ", ".
+    bool may_go_on;          // More words may follow, if one of the first two is no number.
 } ShapeTail;
 
 // Reads the shape that starts `line`, or reports why not and returns false.
 bool shape_read(const TextLine *line, const Case *setup, const ShapeTail *tail, Shape *shape);
+
+void shape_centre_on_bounds(Shape *shape);
 
 // True for a shape's name, or a slip for one.
 bool shape_resembles_name(const char *word);

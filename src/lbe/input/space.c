@@ -4,149 +4,53 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/spelling.h"
-#include "lbe/input/shape.h"
+#include "lbe/input/painter.h"
+#include "lbe/input/round.h"
 
-enum { CODE_HALO_MARK = 10 };
-
-static const char *const SIDES[FACE_COUNT] = {"left", "right", "bottom", "top", "back", "front"};
-
-typedef struct {
-    const Case *setup;
-    const Canvas *canvas;
-    int brush;                  // The code that the current line paints.
-    int face_kinds[FACE_COUNT]; // A solid code, a boundary code's hundreds, or 0 if undeclared.
-} Painter;
-
-static void set_node(const Canvas *canvas, const int64_t node[3], int code) {
-    const int64_t *low = canvas->box.low;
-    canvas->phi[(node[0] - low[0]) + (node[1] - low[1]) * canvas->stride[1] +
-                (node[2] - low[2]) * canvas->stride[2]] = (int16_t)code;
-}
-
-static void paint_node(void *context, const int64_t node[3]) {
-    const Painter *painter = context;
-    set_node(painter->canvas, node, painter->brush);
-}
-
-static bool read_code(const TextLine *line, const char *word, int dimensions, int *code) {
-    int64_t number = 0;
-    if (!number_parse_integer(word, &number))
-        number = code_from_word(word);
-    *code = number >= 0 && number < CODE_LIMIT ? (int)number : -1;
-    if (*code == CODE_HALO_MARK)
-        *code = CODE_FLUID;
-    BoundaryCode meaning;
-    if (*code == CODE_FLUID || code_is_solid(*code) || code_decode(*code, dimensions, &meaning))
-        return true;
-    if (code_decode(*code, 3, &meaning))
-        return text_fail(line, "code %s faces along z, which 2D lacks; use one that faces x or y",
-                         word);
-    return text_fail(line,
-                     "unknown code '%.60s'; use 0, 11, 12, 13, a word such as VCBPSD, or hundreds "
-                     "1 to 8 with an orientation from 21 to 34 or 43 to 54",
-                     word);
-}
-
-static void read_shape_line(Painter *painter, const TextLine *line) {
-    static const ShapeTail TAIL = {1, "CODE", "face, "};
-    Shape shape;
-    if (shape_read(line, painter->setup, &TAIL, &shape) &&
-        read_code(line, line->words[shape.word_count], painter->setup->dimensions, &painter->brush))
-        shape_visit(&shape, &painter->canvas->box, paint_node, painter);
-}
-
-static int64_t face_position(const Case *setup, int face) {
-    return face % 2 ? setup->grid[face / 2] - 1 : 0;
-}
-
-// Depends only on which faces are declared, not on their order.
-static int code_where_faces_meet(const Painter *painter, const int64_t node[3]) {
-    int solid = 0;
-    int normal[3] = {0};
-    bool fixes_speed = false;
-    for (int face = 0; face < FACE_COUNT; face++) {
-        int kind = painter->face_kinds[face];
-        if (!kind || node[face / 2] != face_position(painter->setup, face))
-            continue;
-        if (code_is_solid(kind)) {
-            solid = kind > solid ? kind : solid;
-        } else {
-            normal[face / 2] = face % 2 ? -1 : 1;
-            fixes_speed |= code_kind_word(kind)[0] == 'V';
-        }
-    }
-    if (solid)
-        return solid;
-    BoundaryCode meaning = {0};
-    code_decode(code_compose(1, normal), painter->setup->dimensions, &meaning);
-    const char *scalars = code_kind_word(painter->face_kinds[meaning.scalar_face]);
-    const char word[] = {fixes_speed ? 'V' : 'P', scalars[1], scalars[2], '\0'};
-    return code_compose(code_kind_from_word(word), normal);
-}
-
-static void paint_face_node(void *context, const int64_t node[3]) {
-    const Painter *painter = context;
-    set_node(painter->canvas, node, code_where_faces_meet(painter, node));
-}
-
-static bool read_side(const TextLine *line, const Painter *painter, int *face) {
-    for (*face = 0; *face < FACE_COUNT; ++*face)
-        if (text_same_word(line->words[1], SIDES[*face]))
-            break;
-    if (*face == FACE_COUNT)
-        return text_fail(line, "unknown side '%.60s'; use top, bottom, left, right, front or back",
-                         line->words[1]);
-    if (*face >= 2 * painter->setup->dimensions)
-        return text_fail(line, "a 2D grid has no %s side; use top, bottom, left or right",
-                         SIDES[*face]);
-    int opposite = *face ^ 1;
-    if (painter->setup->grid[*face / 2] == 1 && painter->face_kinds[opposite])
-        return text_fail(line, "%s and %s are the same nodes; enlarge the grid or drop one of them",
-                         SIDES[*face], SIDES[opposite]);
-    return true;
-}
-
-static bool read_face_kind(const TextLine *line, int *kind) {
-    int64_t number = 0;
-    bool is_solid = number_parse_integer(line->words[2], &number) && number >= CODE_INSIDE &&
-                    number <= CODE_HALF_WAY;
-    *kind = is_solid ? (int)number : code_kind_from_word(line->words[2]);
-    return *kind != 0 ||
-           text_fail(line,
-                     "unknown kind of face '%.60s'; use 11, 12, 13, VCT, VBB, VCB, VBT, PCT, PBT, "
-                     "PCB or PBB",
-                     line->words[2]);
-}
-
-static void read_face_line(Painter *painter, const TextLine *line) {
-    if (line->word_count != 3) {
-        text_fail_count(line, 3, "face SIDE KIND");
-        return;
-    }
-    int face = 0;
-    int kind = 0;
-    if (!read_side(line, painter, &face) || !read_face_kind(line, &kind))
-        return;
-    painter->face_kinds[face] = kind;
-    const int64_t *grid = painter->setup->grid;
-    Shape side = {.bounds.high = {grid[0], grid[1], grid[2]}};
-    side.bounds.low[face / 2] = face_position(painter->setup, face);
-    side.bounds.high[face / 2] = side.bounds.low[face / 2] + 1;
-    shape_visit(&side, &painter->canvas->box, paint_face_node, painter);
-}
-
-// The lines that are not a shape followed by a code.
+// The lines that are not a shape and its coating.
 static const struct {
     const char *name;
     void (*read)(Painter *painter, const TextLine *line);
 } LINE_KINDS[] = {
-    {"face", read_face_line},
+    {"face", face_read_line},
 };
+
+typedef struct {
+    Painter painter;
+    Brush brush; // Of the current line.
+    char other_lines[ERROR_MESSAGE_SIZE];
+} SpaceReader;
+
+static void paint_node(void *context, const int64_t node[3]) {
+    const SpaceReader *reader = context;
+    painter_put(&reader->painter, node, reader->brush);
+}
+
+// Most long files are bare codes, which are spared the rest.
+static bool read_brush(SpaceReader *reader, const TextLine *line, const Shape *shape) {
+    const Case *setup = reader->painter.setup;
+    const char *word = line->words[shape->word_count];
+    reader->brush.tag = 0;
+    if (line->word_count == shape->word_count + 1 && *word >= '0' && *word <= '9')
+        return coating_read_code(line, word, setup->dimensions, &reader->brush.code);
+    Coating coating;
+    return coating_read(line, shape->word_count, setup, &coating) &&
+           painter_dip(&reader->painter, line, &coating, shape->centre,
+                       coating.is_curved ? round_outline(shape, line->error) : NULL,
+                       &reader->brush);
+}
+
+static void read_shape_line(SpaceReader *reader, const TextLine *line) {
+    const ShapeTail tail = {1, "CODE", reader->other_lines, true};
+    Shape shape;
+    if (shape_read(line, reader->painter.setup, &tail, &shape) && read_brush(reader, line, &shape))
+        shape_visit(&shape, &reader->painter.canvas->box, paint_node, reader);
+}
 
 static void read_line(void *context, const TextLine *line) {
     for (size_t i = 0; i < COUNT_OF(LINE_KINDS); i++)
         if (text_same_word(line->words[0], LINE_KINDS[i].name)) {
-            LINE_KINDS[i].read(context, line);
+            LINE_KINDS[i].read(&((SpaceReader *)context)->painter, line);
             return;
         }
     read_shape_line(context, line);
@@ -155,7 +59,7 @@ static void read_line(void *context, const TextLine *line) {
 static bool resembles_code(const char *word) {
     int64_t number = 0;
     if (!number_parse_integer(word, &number))
-        return code_from_word(word) > 0 || code_kind_from_word(word) > 0;
+        return coating_is_style(word) || code_from_word(word) > 0 || code_kind_from_word(word) > 0;
     BoundaryCode meaning;
     return number >= 0 && number < CODE_LIMIT &&
            (code_is_solid((int)number) || code_decode((int)number, 3, &meaning));
@@ -168,7 +72,7 @@ static bool is_title(void *context, const TextLine *line) {
             return false;
     for (int i = 0; i < line->word_count && i < 2; i++)
         for (int face = 0; face < FACE_COUNT; face++)
-            if (text_same_word(line->words[i], SIDES[face]))
+            if (text_same_word(line->words[i], face_name(face)))
                 return false;
     return !shape_resembles_name(line->words[0]) &&
            !resembles_code(line->words[line->word_count - 1]);
@@ -180,6 +84,14 @@ Status input_read_space(const char *folder, const Case *setup, const Canvas *can
                          .remedy_if_missing = "create it (an empty one means a periodic box)",
                          .columns = SHAPE_COLUMNS " code|type|phi",
                          .is_title = is_title};
-    Painter painter = {.setup = setup, .canvas = canvas};
-    return text_read(&source, read_line, &painter, error);
+    Scene unwanted = {0};
+    SpaceReader reader = {.painter = {.folder = folder,
+                                      .setup = setup,
+                                      .canvas = canvas,
+                                      .scene = canvas->scene ? canvas->scene : &unwanted}};
+    for (size_t i = 0; i < COUNT_OF(LINE_KINDS); i++)
+        text_append(reader.other_lines, sizeof reader.other_lines, "%s, ", LINE_KINDS[i].name);
+    text_read(&source, read_line, &reader, error);
+    scene_free(&unwanted);
+    return error->status;
 }

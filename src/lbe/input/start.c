@@ -88,7 +88,7 @@ Status input_read_start(const char *folder, const Case *setup, const Box *box, S
         text_append(usage, sizeof usage, " temperature");
     StartReader reader = {.setup = setup,
                           .box = box,
-                          .tail = {3 + case_field_count(setup), usage, ""},
+                          .tail = {3 + case_field_count(setup), usage, "", false},
                           .visit = visit,
                           .context = context};
     char columns[COLUMNS_SIZE] = "";

@@ -18,6 +18,8 @@ Status space_create(Space *space, const Subdomain *domain, Error *error) {
     *space = (Space){.domain = domain};
     space->phi = memory_new((size_t)domain->index_count, sizeof *space->phi, error);
     if (space->phi)
+        space->tags = memory_new((size_t)domain->index_count, sizeof *space->tags, error);
+    if (space->tags)
         space->fluid_bits = memory_new(bit_bytes(domain), 1, error);
     if (space->fluid_bits)
         space->bulk_bits = memory_new(bit_bytes(domain), 1, error);
@@ -26,6 +28,8 @@ Status space_create(Space *space, const Subdomain *domain, Error *error) {
 
 void space_free(Space *space) {
     free(space->phi);
+    free(space->tags);
+    scene_free(&space->scene);
     free(space->fluid_bits);
     free(space->bulk_bits);
     *space = (Space){0};
@@ -77,6 +81,9 @@ Status space_finish(Space *space, Comm *comm, Error *error) {
     halo_plan_nodes(&halo, space->domain, sizeof *space->phi, 1, error);
     if (comm_agree(comm, error) == STATUS_OK) {
         halo_exchange(&(HaloTraffic){&halo, space->phi, (int64_t[]){0}, 0}, comm);
+        _Static_assert(sizeof *space->tags == sizeof *space->phi, "they share a halo");
+        if (scene_has_tags(&space->scene))
+            halo_exchange(&(HaloTraffic){&halo, space->tags, (int64_t[]){0}, 0}, comm);
         take_census(space, comm);
     }
     halo_free(&halo);

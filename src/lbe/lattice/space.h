@@ -4,6 +4,7 @@
 
 #include "comm/comm.h"
 #include "lbe/case/codes.h"
+#include "lbe/case/scene.h"
 #include "lbe/lattice/subdomain.h"
 
 // The whole grid's make-up.
@@ -16,6 +17,8 @@ typedef struct {
 typedef struct {
     const Subdomain *domain;
     int16_t *phi;
+    uint16_t *tags; // Read them only if the scene has any, or their pages take memory.
+    Scene scene;
     // A bit for each index, set on this rank's own nodes only: those that collide, and those
     // among them that carry no boundary code.
     uint8_t *fluid_bits, *bulk_bits;
@@ -28,5 +31,12 @@ Status space_create(Space *space, const Subdomain *domain, Error *error);
 Status space_finish(Space *space, Comm *comm, Error *error);
 void space_free(Space *space);
 double space_bytes(const Subdomain *domain);
+
+// NULL on fluid, and on a solid with no name or style.
+static inline const Surface *space_surface(const Space *space, int64_t index) {
+    if (!space->scene.surface_count || !code_is_solid(space->phi[index]) || !space->tags[index])
+        return NULL;
+    return &space->scene.surfaces[space->tags[index] - 1];
+}
 
 #endif

@@ -1,0 +1,23 @@
+// Walls that slip, move or are curved. Their rules read what neighbours have been sent, so all of
+// them are applied before any boundary node is completed.
+#ifndef MESOLAT_LBE_BOUNDARY_STYLES_H
+#define MESOLAT_LBE_BOUNDARY_STYLES_H
+
+#include "lbe/lattice/gather.h"
+#include "lbe/lattice/model.h"
+#include "lbe/lattice/row_list.h"
+
+typedef struct {
+    const Model *model;
+    const Lattice *lattice;
+    RowList links;
+    Gather *mirrored; // What went into the wall along each slipping link's mirror image.
+} StyledWalls;
+
+// The caller commits `mirrored`, and runs it before each styles_apply().
+Status styles_create(StyledWalls *walls, const Model *model, const Lattice *lattice,
+                     const Space *space, Error *error);
+void styles_free(StyledWalls *walls);
+void styles_apply(const StyledWalls *walls, Tile tile);
+
+#endif

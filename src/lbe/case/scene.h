@@ -1,0 +1,58 @@
+// What lbin.spa says beyond the node codes. Every rank holds all of it. A node's tag, beside its
+// code, is 0 or one more than the number of its surface if it is solid, or of its opening if not.
+#ifndef MESOLAT_LBE_CASE_SCENE_H
+#define MESOLAT_LBE_CASE_SCENE_H
+
+#include "lbe/case/case.h"
+
+#include <stddef.h>
+
+enum { MOST_TAGS = UINT16_MAX, MOST_BODIES = 1000, SCENE_NAME_SIZE = 64 };
+
+// All zero, it is plain bounce-back.
+typedef struct {
+    double slip; // The share that is mirrored.
+    double velocity[3];
+    bool curved;
+} WallStyle;
+
+// The true surface of a shape. It is the first member of whatever describes the shape.
+typedef struct Outline Outline;
+struct Outline {
+    // Where the link that reaches the node `solid` along `step` meets the surface, from 0 at its
+    // start to 1 at that node; 1/2 if it does not. The node is this rank's or next to them.
+    double (*crossing)(const Outline *outline, const int64_t solid[3], const int step[3]);
+    void (*release)(Outline *outline);
+};
+
+typedef struct {
+    WallStyle styles[MOST_FLUIDS];
+    bool is_styled;   // Some fluid meets more than plain bounce-back.
+    Outline *outline; // Set if any style is curved.
+    int body;         // -1 without a name.
+} Surface;
+
+typedef struct {
+    char name[SCENE_NAME_SIZE];
+    double centre[3]; // Torques are taken about it.
+} Body;
+
+// Zero-initialised, it is empty.
+typedef struct {
+    Surface *surfaces;
+    size_t surface_count, surface_capacity;
+    Body *bodies;
+    size_t body_count, body_capacity;
+} Scene;
+
+void scene_free(Scene *scene);
+
+static inline bool scene_has_tags(const Scene *scene) {
+    return scene->surface_count > 0;
+}
+
+static inline bool style_moves(const WallStyle *style) {
+    return style->velocity[0] != 0 || style->velocity[1] != 0 || style->velocity[2] != 0;
+}
+
+#endif

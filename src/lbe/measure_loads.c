@@ -1,0 +1,32 @@
+// The table's columns for named bodies.
+#include "lbe/simulation.h"
+
+#include "base/memory.h"
+#include "lbe/boundary/loads.h"
+
+#include <stdlib.h>
+
+static void add_columns(const Mesolat *sim, const Body *body, const Load *load, TableRow *row) {
+    int dimensions = sim->setup.dimensions;
+    for (int axis = 0; axis < dimensions; axis++)
+        table_add(row, exact_sum_value(&load->force[axis]), "force_%c_%s", "xyz"[axis],
+                  body -> name);
+    for (int axis = dimensions == 2 ? 2 : 0; axis < 3; axis++)
+        table_add(row, exact_sum_value(&load->torque[axis]), "torque_%c_%s", "xyz"[axis],
+                  body -> name);
+}
+
+void measure_loads(Mesolat *sim, TableRow *row) {
+    const Scene *scene = &sim->space.scene;
+    if (scene->body_count == 0)
+        return;
+    Load *loads = memory_new(scene->body_count, sizeof *loads, &sim->error);
+    if (comm_agree(sim->comm, &sim->error) == STATUS_OK && loads) {
+        loads_add(&sim->boundary.walls, &sim->model, &sim->space, loads);
+        totals_sum_ranks(sim->comm, (ExactSum *)loads,
+                         (int)(scene->body_count * (sizeof *loads / sizeof(ExactSum))));
+        for (size_t k = 0; k < scene->body_count; k++)
+            add_columns(sim, &scene->bodies[k], &loads[k], row);
+    }
+    free(loads);
+}
