@@ -27,6 +27,7 @@ static inline const char *face_name(Face face) {
 
 typedef enum { FORMAT_VTK, FORMAT_LEGACY_VTK, FORMAT_PLOT3D } OutputFormat;
 typedef enum { ENCODING_TEXT, ENCODING_BINARY } OutputEncoding;
+typedef enum { UNITS_LATTICE, UNITS_SI } OutputUnits;
 
 typedef enum { OPERATOR_BGK, OPERATOR_MRT, OPERATOR_TRT } Operator;
 typedef enum { FORCING_SHIFT, FORCING_EDM, FORCING_GUO, FORCING_COUNT } Forcing;
@@ -65,6 +66,13 @@ typedef struct {
     double tau, start, face[FACE_COUNT];
 } Scalar;
 
+// A flow stated in SI units, and what its length and speed are on the lattice.
+typedef struct {
+    double length, velocity, viscosity; // All 0 if the case is not set up this way.
+    double density;
+    double lattice_length, lattice_velocity;
+} PhysicalFlow;
+
 typedef struct {
     int dimensions, velocity_count;
     int64_t grid[3];
@@ -93,9 +101,12 @@ typedef struct {
 
     double sound_speed; // Of the real fluid in m/s; the lattice's own, 1/sqrt(3), without one.
     double dx, dt;      // In m and s; 1 without real units.
+    PhysicalFlow physical;
+    double density_scale; // In kg/m^3, of a lattice density of 1. Set for SI output.
 
     OutputFormat output_format;
     OutputEncoding output_encoding;
+    OutputUnits output_units;
     char output_scalar[FIELD_NAME_SIZE];
 } Case;
 

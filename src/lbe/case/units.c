@@ -1,0 +1,83 @@
+#include "lbe/case/units.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { COLUMN_NAME_SIZE = 224 };
+
+// The powers of the density scale, dx and dt in 3D, and the symbol in 2D and in 3D.
+static const struct {
+    int density, length, time;
+    const char *symbols[2];
+} UNITS[] = {
+    [QUANTITY_TIME] = {0, 0, 1, {"s", "s"}},
+    [QUANTITY_LENGTH] = {0, 1, 0, {"m", "m"}},
+    [QUANTITY_AREA] = {0, 2, 0, {"m^2", "m^2"}},
+    [QUANTITY_VELOCITY] = {0, 1, -1, {"m/s", "m/s"}},
+    [QUANTITY_DENSITY] = {1, 0, 0, {"kg/m^3", "kg/m^3"}},
+    [QUANTITY_PRESSURE] = {1, 2, -2, {"Pa", "Pa"}},
+    [QUANTITY_MASS] = {1, 3, 0, {"kg/m", "kg"}},
+    [QUANTITY_MOMENTUM] = {1, 4, -1, {"N*s/m", "N*s"}},
+    [QUANTITY_FORCE] = {1, 4, -2, {"N/m", "N"}},
+    [QUANTITY_TORQUE] = {1, 5, -2, {"N*m/m", "N*m"}},
+    [QUANTITY_MASS_FLOW] = {1, 3, -1, {"kg/s/m", "kg/s"}},
+    [QUANTITY_VOLUME_FLOW] = {0, 3, -1, {"m^2/s", "m^3/s"}},
+    [QUANTITY_SCALAR_AMOUNT] = {0, 3, 0, {"c*m^2", "c*m^3"}},
+    [QUANTITY_SCALAR_FLOW] = {0, 3, -1, {"c*m^2/s", "c*m^3/s"}},
+};
+
+double units_factor(const Case *setup, Quantity quantity) {
+    if (setup->output_units != UNITS_SI)
+        return 1;
+    bool per_depth = quantity >= QUANTITY_MASS && setup->dimensions == 2;
+    return pow(setup->density_scale, UNITS[quantity].density) *
+           pow(setup->dx, UNITS[quantity].length - per_depth) *
+           pow(setup->dt, UNITS[quantity].time);
+}
+
+void units_add_column(TableRow *row, const Case *setup, Quantity quantity, double value,
+                      const char *name_format, ...) {
+    char name[COLUMN_NAME_SIZE];
+    va_list arguments;
+    va_start(arguments, name_format);
+    vsnprintf(name, sizeof name, name_format, arguments);
+    va_end(arguments);
+    if (setup->output_units == UNITS_SI && quantity != QUANTITY_PLAIN)
+        table_add(row, value * units_factor(setup, quantity), "%s[%s]", name,
+                  UNITS[quantity].symbols[setup->dimensions == 3]);
+    else
+        table_add(row, value, "%s", name);
+}
+
+OutputScales units_scales(const Case *setup) {
+    return setup->output_units == UNITS_SI
+               ? (OutputScales){setup->dx, setup->dt, setup->density_scale}
+               : (OutputScales){0};
+}
+
+static void describe(OutputScales scales, char message[ERROR_MESSAGE_SIZE]) {
+    if (scales.dx == 0)
+        text_append(message, ERROR_MESSAGE_SIZE, "lattice units");
+    else
+        text_append(message, ERROR_MESSAGE_SIZE, "SI with dx %.9g m, dt %.9g s and %.9g kg/m^3",
+                    scales.dx, scales.dt, scales.density);
+}
+
+// The same scale may be reached by other arithmetic.
+static bool is_same(double before, double after) {
+    return fabs(before - after) <= 1e-12 * after;
+}
+
+bool units_can_follow(OutputScales before, OutputScales after, char message[ERROR_MESSAGE_SIZE]) {
+    *message = '\0';
+    text_append(message, ERROR_MESSAGE_SIZE, "the output so far is in ");
+    describe(before, message);
+    text_append(message, ERROR_MESSAGE_SIZE, ", and cannot go on in ");
+    describe(after, message);
+    text_append(message, ERROR_MESSAGE_SIZE, "; put the units back, or start a new run");
+    return is_same(before.dx, after.dx) && is_same(before.dt, after.dt) &&
+           is_same(before.density, after.density);
+}
