@@ -11,6 +11,16 @@
 enum { ENDING_SIZE = SERIES_ENTRY_SIZE + 2 * SERIES_NAME_SIZE, BLOCK_BYTES = 4096 };
 enum { MOST_DIGITS = 18 };
 
+void series_time(int64_t step, double step_time, char text[SERIES_NAME_SIZE]) {
+    if (step_time == 0)
+        snprintf(text, SERIES_NAME_SIZE, "%lld", (long long)step);
+    else
+        snprintf(text, SERIES_NAME_SIZE, "%.14g", (double)step * step_time);
+    char *comma = strchr(text, ',');
+    if (comma)
+        *comma = '.';
+}
+
 void series_name(const char *stem, int64_t frame, const char *extension,
                  char name[SERIES_NAME_SIZE]) {
     snprintf(name, SERIES_NAME_SIZE, "%s%06lld%s", stem, (long long)frame, extension);
@@ -129,8 +139,9 @@ static void describe_in_json(const void *context, const Series *series, int64_t 
     (void)context;
     char name[SERIES_NAME_SIZE];
     series_name(series->stem, frame, series->extension, name);
-    snprintf(entry, SERIES_ENTRY_SIZE, "\n    {\"name\": \"%s\", \"time\": %lld}", name,
-             (long long)series->steps[frame]);
+    char time[SERIES_NAME_SIZE];
+    series_time(series->steps[frame], series->step_time, time);
+    snprintf(entry, SERIES_ENTRY_SIZE, "\n    {\"name\": \"%s\", \"time\": %s}", name, time);
 }
 
 Status series_write_json(const Series *series, const char *name, Error *error) {

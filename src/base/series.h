@@ -17,7 +17,11 @@ typedef struct {
     const char *stem, *extension; // "lbout" and ".q" give lbout000000.q and so on.
     const int64_t *steps;         // Of each frame, which the index gives as its time.
     int64_t count;                // At least 1. The last frame is not a skipped one.
+    double step_time;             // If not 0, a frame's time is its step times this.
 } Series;
+
+// The time of a step as text, whatever the locale; see Series.step_time.
+void series_time(int64_t step, double step_time, char text[SERIES_NAME_SIZE]);
 
 void series_name(const char *stem, int64_t frame, const char *extension,
                  char name[SERIES_NAME_SIZE]);

@@ -20,13 +20,15 @@ void vtk_xml_begin(VtkXml *xml, const char *attributes, int64_t step) {
                  "<%s %s>\n",
                  xml->kind, xml->style == NUMBERS_BIG_ENDIAN ? "BigEndian" : "LittleEndian",
                  xml->kind, attributes);
+    char time[SERIES_NAME_SIZE];
+    series_time(step, xml->step_time, time);
     // This gives a frame its time when it is opened without the index.
     layout_print(xml->layout,
                  "<FieldData>\n"
                  "<DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" "
-                 "format=\"ascii\">%lld</DataArray>\n"
+                 "format=\"ascii\">%s</DataArray>\n"
                  "</FieldData>\n",
-                 (long long)step);
+                 time);
 }
 
 void vtk_xml_array(VtkXml *xml, VtkArray *array) {
@@ -73,8 +75,9 @@ static void describe(const void *context, const Series *series, int64_t frame,
     (void)context;
     char name[SERIES_NAME_SIZE];
     series_name(series->stem, frame, series->extension, name);
-    snprintf(entry, SERIES_ENTRY_SIZE, "<DataSet timestep=\"%lld\" file=\"%s\"/>\n",
-             (long long)series->steps[frame], name);
+    char time[SERIES_NAME_SIZE];
+    series_time(series->steps[frame], series->step_time, time);
+    snprintf(entry, SERIES_ENTRY_SIZE, "<DataSet timestep=\"%s\" file=\"%s\"/>\n", time, name);
 }
 
 Status vtk_xml_write_collection(const Series *series, const char *name, Error *error) {

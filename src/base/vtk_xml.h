@@ -24,6 +24,7 @@ typedef struct {
     NumberStyle style;
     const char *kind; // "StructuredGrid" or "PolyData", say.
     int64_t appended; // Bytes so far; starts at 0.
+    double step_time; // As in a Series.
 } VtkXml;
 
 // Opens the data set's element, with `attributes`. The caller then prints the elements of its

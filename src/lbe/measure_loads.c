@@ -3,17 +3,18 @@
 
 #include "base/memory.h"
 #include "lbe/boundary/loads.h"
+#include "lbe/case/units.h"
 
 #include <stdlib.h>
 
 static void add_columns(const Mesolat *sim, const Body *body, const Load *load, TableRow *row) {
     int dimensions = sim->setup.dimensions;
     for (int axis = 0; axis < dimensions; axis++)
-        table_add(row, exact_sum_value(&load->force[axis]), "force_%c_%s", "xyz"[axis],
-                  body -> name);
+        units_add_column(row, &sim->setup, QUANTITY_FORCE, exact_sum_value(&load->force[axis]),
+                         "force_%c_%s", "xyz"[axis], body -> name);
     for (int axis = dimensions == 2 ? 2 : 0; axis < 3; axis++)
-        table_add(row, exact_sum_value(&load->torque[axis]), "torque_%c_%s", "xyz"[axis],
-                  body -> name);
+        units_add_column(row, &sim->setup, QUANTITY_TORQUE, exact_sum_value(&load->torque[axis]),
+                         "torque_%c_%s", "xyz"[axis], body -> name);
 }
 
 void measure_loads(Mesolat *sim, TableRow *row) {

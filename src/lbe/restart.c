@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "lbe/case/fields.h"
+#include "lbe/case/units.h"
 
 #include <string.h>
 
@@ -135,6 +136,29 @@ static void load_output(Mesolat *sim, const CheckpointReader *reader, const char
         memcpy(setup->output_scalar, fields[saved.scalar].name, sizeof setup->output_scalar);
 }
 
+typedef struct {
+    double dx;
+    OutputScales scales;
+} SavedUnits;
+
+// A case without real units has no such section.
+static void save_units(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    SavedUnits saved = {sim->setup.dx, units_scales(&sim->setup)};
+    if (saved.dx != 1 || sim->setup.output_units == UNITS_SI)
+        checkpoint_put(writer, name, &saved, sizeof saved);
+}
+
+static void check_saved_units(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    SavedUnits saved = {.dx = 1};
+    char message[ERROR_MESSAGE_SIZE];
+    if (checkpoint_size(reader, name) >= 0 &&
+        checkpoint_get(reader, name, &saved, sizeof saved, &sim->error))
+        return;
+    if (!units_can_follow(saved.scales, units_scales(&sim->setup), message))
+        input_blame(sim->system_file, "output_units", message, &sim->error);
+    sim->results.earlier_dx = sim->results.frame_count ? saved.dx : 0;
+}
+
 // A loader may rely on the rows above it. It is skipped until the set-up has what it `needs`.
 static const struct {
     const char *name;
@@ -146,6 +170,7 @@ static const struct {
     {"step", save_step, load_step, STAGE_SPLIT},
     {"frames", save_frames, load_frames, STAGE_SPLIT},
     {"output", save_output, load_output, STAGE_SPLIT},
+    {"units", save_units, check_saved_units, STAGE_SPLIT},
     {"primed", save_primed, load_primed, STAGE_SPLIT},
     {"codes", restart_save_codes, restart_check_codes, STAGE_PAINTED},
     {"populations", restart_save_populations, restart_load_populations, STAGE_STARTED},

@@ -2,6 +2,7 @@
 #include "lbe/simulation.h"
 
 #include "base/memory.h"
+#include "lbe/case/units.h"
 
 #include <stdlib.h>
 
@@ -67,6 +68,8 @@ Status results_measure(Mesolat *sim) {
 
     TableRow row = {.error = &sim->error};
     table_add(&row, (double)sim->lattice.step, "step");
+    if (sim->setup.output_units == UNITS_SI)
+        units_add_column(&row, &sim->setup, QUANTITY_TIME, (double)sim->lattice.step, "time");
     totals_add_columns(&totals, &sim->setup, sim->space.census.fluid_nodes, &row);
     measure_loads(sim, &row);
     table_finish(&row, &sim->results.table);

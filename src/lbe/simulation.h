@@ -33,6 +33,7 @@ typedef struct {
     ResultsMark kept;
     bool is_open;
     bool keeps_old_format; // A restart has overruled the settings of the frames.
+    double earlier_dx;     // Of the frames before a restart, or 0.
 } Results;
 
 // All that lbin.sys and lbin.spa yield.
@@ -171,6 +172,7 @@ double summary_imposed_speed(const Mesolat *sim);
 double summary_reynolds(const Mesolat *sim);
 // Collective. Ends with the warnings.
 void summary_log(Mesolat *sim);
+void summary_log_units(Mesolat *sim);
 
 // run.c. The whole run, from reading the input to the last line of the log.
 Status run_simulation(Mesolat *sim);

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "lbe/case/units.h"
 
 #include <errno.h>
 #include <string.h>
@@ -56,6 +57,9 @@ static Status read_edit(Edit *edit) {
         if (sim->results.keeps_old_format)
             keep_format(&sim->setup, &next->setup);
         input_compare(&sim->setup, &next->setup, refuse_if_fixed, edit);
+        char message[ERROR_MESSAGE_SIZE];
+        if (!units_can_follow(units_scales(&sim->setup), units_scales(&next->setup), message))
+            input_blame(next->system_file, "output_units", message, &sim->error);
     }
     if (comm_agree(sim->comm, &sim->error) != STATUS_OK)
         return sim->error.status;

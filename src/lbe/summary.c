@@ -110,9 +110,7 @@ void summary_log(Mesolat *sim) {
     if (setup->fluid_count > 0)
         log_flow(sim);
     log_scalars(sim);
-    // Lattice units written out as real ones give 1 only to the digits that were typed.
-    if (fabs(setup->dx - 1) > 1e-4 || fabs(setup->dt - 1) > 1e-4)
-        log_line(&sim->log, "Units      dx %g m, dt %g s", setup->dx, setup->dt);
+    summary_log_units(sim);
     if (setup->save_span > 0)
         log_line(&sim->log, "Steps      %lld, with a %s frame every %lld",
                  (long long)setup->total_steps,

@@ -11,9 +11,9 @@ LEGACY_TYPES = {"float": ">f4", "int": ">i4"}
 
 
 def read_index(path):
-    """The step and the file name of each frame listed."""
+    """The time and the file name of each frame listed."""
     if path.suffix == ".pvd":
-        return [(int(entry.get("timestep")), entry.get("file"))
+        return [(float(entry.get("timestep")), entry.get("file"))
                 for entry in ElementTree.parse(path).iter("DataSet")]
     listing, name = ("filenames", "q") if path.suffix == ".p3d" else ("files", "name")
     return [(entry["time"], entry[name]) for entry in json.loads(path.read_text())[listing]]

@@ -29,5 +29,7 @@ __attribute__((format(printf, 3, 4))) void check_fail(const Check *check, const 
 void check_fluids(const SystemFile *file, SystemSettings *settings, Error *error);
 // The same for the fluid of `check`, whose potential is an equation of state.
 void check_equation_of_state(const Check *check, SystemSettings *settings);
+// Derives dx and dt, and tau for a flow stated in SI units.
+void check_units(const SystemFile *file, SystemSettings *settings, Error *error);
 
 #endif

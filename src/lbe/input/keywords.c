@@ -101,6 +101,8 @@ static const KeywordChoice FORMATS[] = {
     {"LegacyVTK", FORMAT_LEGACY_VTK, false}, {0}};
 static const KeywordChoice ENCODINGS[] = {
     {"ANSI", ENCODING_TEXT, false}, {"Binary", ENCODING_BINARY, false}, {0}};
+static const KeywordChoice UNIT_SYSTEMS[] = {
+    {"Lattice", UNITS_LATTICE, false}, {"SI", UNITS_SI, false}, {0}};
 static const KeywordChoice COLLISIONS[] = {
     {"BGK", 0, false}, {"BGKEDM", 1, false}, {"BGKGuo", 2, false},
     {"MRT", 3, false}, {"MRTEDM", 4, false}, {"MRTGuo", 5, false},
@@ -259,6 +261,18 @@ static const Keyword BOUNDARIES[] = {
 };
 
 static const Keyword UNITS[] = {
+    {.name = "physical_length", IN_CASE(physical.length), ABOVE(0),
+     .help = "A length of the flow in m. With the next four it sets dx, dt and tau."},
+    {.name = "physical_velocity", IN_CASE(physical.velocity), ABOVE(0),
+     .help = "A speed of the flow in m/s."},
+    {.name = "physical_viscosity", IN_CASE(physical.viscosity), ABOVE(0),
+     .help = "Kinematic viscosity of fluid 0 in m^2/s."},
+    {.name = "lattice_length", IN_CASE(physical.lattice_length), ABOVE(0),
+     .help = "Node spacings along physical_length."},
+    {.name = "lattice_velocity", IN_CASE(physical.lattice_velocity), BETWEEN(0, 1),
+     .fallback = "0.05", .help = "The lattice speed that stands for physical_velocity."},
+    {.name = "physical_density", IN_CASE(physical.density), ABOVE(0),
+     .help = "Density in kg/m^3 of all fluids together at the start, for output_units SI."},
     {.name = "sound_speed", SETTING(sound_speed), FROM(0),
      .help = "Speed of sound c of the real fluid in m/s."},
     {.name = "kinetic_viscosity", SETTING(viscosity), FROM(0),
@@ -312,6 +326,8 @@ static const Keyword OUTPUT[] = {
      .numbered = true, .fallback = "Plot3D", .help = "File format of the frames."},
     {.name = "output_type", .type = KEYWORD_CHOICE, IN_CASE(output_encoding), .choices = ENCODINGS,
      .default_note = "ANSI in slbe, Binary in plbe", .help = "Text or binary frames."},
+    {.name = "output_units", .type = KEYWORD_CHOICE, IN_CASE(output_units), .choices = UNIT_SYSTEMS,
+     .fallback = "Lattice", .help = "Units of the frames, their times and lbout.csv."},
     {.name = "output_scalar", .type = KEYWORD_WORD, IN_CASE(output_scalar),
      .default_note = "density_0, or else the first field",
      .help = "The field in the first slot of a .q file: density_F, fraction_F, concentration_S "
@@ -338,11 +354,6 @@ static const Keyword UNSUPPORTED[] = {
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
     {REFUSED("convergence_tolerance", "0", "Stopping at a steady state.")},
-    {REFUSED("physical_length", NULL, "Set-up in SI units.")},
-    {REFUSED("physical_velocity", NULL, "Set-up in SI units.")},
-    {REFUSED("physical_viscosity", NULL, "Set-up in SI units.")},
-    {REFUSED("lattice_length", NULL, "Set-up in SI units.")},
-    {REFUSED("lattice_velocity", NULL, "Set-up in SI units.")},
     {REFUSED("precision", "double", "Single precision.")},
 };
 

@@ -7,12 +7,10 @@
 #include "lbe/case/fields.h"
 #include "lbe/input/check.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const double GAS_CONSTANT = 8.314462618; // J / (mol K)
-static const double MOST_NODES = 1e15;          // Keeps every byte count within 64 bits.
+static const double MOST_NODES = 1e15; // Keeps every byte count within 64 bits.
 
 // A value that is still 0 was missing or bad, and has been reported.
 static void check_lattice(const SystemFile *file, const Case *setup, Error *error) {
@@ -61,42 +59,6 @@ static void check_output(const SystemFile *file, Case *setup, Error *error) {
     input_blame(file, "output_scalar", message, error);
 }
 
-// 0 if the file gives no way to know it.
-static double real_sound_speed(const SystemFile *file, const SystemSettings *settings,
-                               Error *error) {
-    if (settings->sound_speed > 0 || settings->molar_weight == 0)
-        return settings->sound_speed;
-    if (settings->setup.temperature.start <= 0)
-        input_blame(file, "molar_weight",
-                    "molar_weight needs a temperature; set temperature_ini in K", error);
-    return sqrt(GAS_CONSTANT * settings->setup.temperature.start / settings->molar_weight);
-}
-
-static void derive_units(const SystemFile *file, SystemSettings *settings, Error *error) {
-    Case *setup = &settings->setup;
-    double sound = real_sound_speed(file, settings, error);
-    if (error->status != STATUS_OK)
-        return;
-    // Without a fluid, the viscosity stands for the first field's diffusivity.
-    double excess_tau =
-        (setup->fluid_count ? setup->fluids[0].tau : case_scalar(setup, 0)->tau) - 0.5;
-    setup->sound_speed = sound > 0 ? sound : 1 / sqrt(3);
-    setup->dx = setup->dt = 1;
-    if (settings->box_length > 0) {
-        setup->dx = settings->box_length / (double)setup->grid[0];
-        if (sound > 0)
-            setup->dt = setup->dx / (sqrt(3) * sound);
-        else if (settings->viscosity > 0)
-            setup->dt = excess_tau / 3 * setup->dx * setup->dx / settings->viscosity;
-    } else if (sound > 0 && settings->viscosity > 0) {
-        setup->dt = settings->viscosity / (sound * sound * excess_tau);
-        setup->dx = sqrt(3) * sound * setup->dt;
-    }
-    if (!isnormal(setup->dx) || !isnormal(setup->dt) || !isnormal(setup->sound_speed))
-        input_blame(file, settings->box_length > 0 ? "virtual_size_x" : "sound_speed",
-                    "the real units give no usable dx and dt; check that they are in SI", error);
-}
-
 static void check_time_limit(const SystemFile *file, const Case *setup, Error *error) {
     if (setup->calculation_time > 0 && setup->closedown_time >= setup->calculation_time)
         input_blame(file, "closedown_time",
@@ -119,7 +81,7 @@ static Status read_settings(const InputOptions *options, SystemFile *file, Syste
     }
     check_lattice(file, &settings->setup, error);
     check_grid(file, &settings->setup, error);
-    derive_units(file, settings, error);
+    check_units(file, settings, error);
     return error->status;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/vtk_xml.h"
+#include "lbe/case/units.h"
 #include "lbe/output/frame_format.h"
 
 #include <string.h>
@@ -47,6 +48,22 @@ Status frame_write_grid(const FrameSource *source, Error *error) {
     return plot3d_write_grid(source, error);
 }
 
+static void scale(double *values, int count, double factor) {
+    for (int i = 0; i < count; i++)
+        values[i] *= factor;
+}
+
+void frame_sample(const Frame *frame, const int64_t first[3], int count, Sample *sample) {
+    const Case *setup = frame->source->setup;
+    frame->source->sample(frame->source->context, first, count, sample);
+    if (setup->output_units != UNITS_SI)
+        return;
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        scale(sample->value[fluid], count, units_factor(setup, QUANTITY_DENSITY));
+    for (int axis = 0; axis < 3; axis++)
+        scale(sample->velocity[axis], count, units_factor(setup, QUANTITY_VELOCITY));
+}
+
 static Status choose_fields(Frame *frame, Error *error) {
     const Case *setup = frame->source->setup;
     const char *name = setup->output_scalar;
@@ -66,9 +83,11 @@ static Status choose_fields(Frame *frame, Error *error) {
 static Status describe(Frame *frame, const FrameSource *source, int64_t number,
                        const int64_t *steps, Error *error) {
     const char *extension = FORMATS[source->setup->output_format].extension;
-    *frame = (Frame){.source = source,
-                     .series = {source->folder, FRAME_STEM, extension, steps, number + 1},
-                     .step = steps[number]};
+    double step_time = units_scales(source->setup).dt;
+    *frame =
+        (Frame){.source = source,
+                .series = {source->folder, FRAME_STEM, extension, steps, number + 1, step_time},
+                .step = steps[number]};
     return choose_fields(frame, error) ? error->status
                                        : series_newest_path(&frame->series, frame->path, error);
 }

@@ -21,6 +21,9 @@ typedef struct {
     int field_count;
 } Frame;
 
+// The source's fields in the units of the output.
+void frame_sample(const Frame *frame, const int64_t first[3], int count, Sample *sample);
+
 // Collective. Each writes the frame's own files.
 Status plot3d_write_frame(const Frame *frame, Error *error);
 Status vtk_write_xml_frame(const Frame *frame, Error *error);

@@ -1,4 +1,5 @@
 // What goes in the Plot3D files: output_scalar in the .q file, every other field in the .f file.
+#include "lbe/case/units.h"
 #include "lbe/output/field_values.h"
 #include "lbe/output/frame_format.h"
 #include "lbe/output/plot3d.h"
@@ -42,7 +43,7 @@ static void encode_fields(const void *context, const int64_t first[3], int count
     const Case *setup = frame->source->setup;
     NumberStyle style = style_of(setup);
     Sample sample;
-    frame->source->sample(frame->source->context, first, count, &sample);
+    frame_sample(frame, first, count, &sample);
 
     for (int i = 0; i < frame->field_count; i++)
         field_values_encode(setup, &frame->fields[i], &sample, count, style,
@@ -69,12 +70,12 @@ static void begin_functions(const Frame *frame, Scatter *scatter, Record *body, 
 Status plot3d_write_frame(const Frame *frame, Error *error) {
     const FrameSource *source = frame->source;
     Scatter scatter = frame_scatter(source, encode_fields, frame);
+    double time = (double)frame->step * units_factor(source->setup, QUANTITY_TIME);
     Record solution, functions = {0};
-    Plot3dHeader header = {
-        .kind = PLOT3D_SOLUTION,
-        .style = style_of(source->setup),
-        .array_count = SLOT_COUNT,
-        .conditions = {source->setup->sound_speed, 1, source->reynolds, (double)frame->step}};
+    Plot3dHeader header = {.kind = PLOT3D_SOLUTION,
+                           .style = style_of(source->setup),
+                           .array_count = SLOT_COUNT,
+                           .conditions = {source->setup->sound_speed, 1, source->reynolds, time}};
     if (plot3d_begin(source->comm, frame->path, &header, &scatter, &solution, error))
         return error->status;
     if (frame->field_count > 1)

@@ -33,10 +33,11 @@ static void describe(const void *context, const Series *series, int64_t number,
     series_name(series->stem, number, series->extension, solution);
     if (frame->field_count > 1)
         series_name(series->stem, number, PLOT3D_FUNCTIONS_EXTENSION, functions);
+    char time[SERIES_NAME_SIZE];
+    series_time(series->steps[number], series->step_time, time);
     snprintf(entry, SERIES_ENTRY_SIZE,
-             "\n    {\"time\": %lld, \"xyz\": \"" PLOT3D_GRID_NAME "\", \"q\": \"%s%s%s\"}",
-             (long long)series->steps[number], solution, *functions ? "\", \"function\": \"" : "",
-             functions);
+             "\n    {\"time\": %s, \"xyz\": \"" PLOT3D_GRID_NAME "\", \"q\": \"%s%s%s\"}", time,
+             solution, *functions ? "\", \"function\": \"" : "", functions);
 }
 
 Status plot3d_announce(const Frame *frame, const char *index_name, Error *error) {

@@ -1,6 +1,7 @@
 #include "lbe/output/totals.h"
 
 #include "base/text.h"
+#include "lbe/case/units.h"
 
 #include <math.h>
 
@@ -80,12 +81,14 @@ void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals
 void totals_add_columns(const Totals *totals, const Case *setup, int64_t fluid_nodes,
                         TableRow *row) {
     for (int fluid = 0; fluid < setup->fluid_count; fluid++)
-        table_add(row, totals->amount[fluid], "mass_%d", fluid);
+        units_add_column(row, setup, QUANTITY_MASS, totals->amount[fluid], "mass_%d", fluid);
     for (int axis = 0; axis < 3; axis++)
-        table_add(row, totals->momentum[axis], "momentum_%c", "xyz"[axis]);
-    table_add(row, totals->max_speed, "max_speed");
+        units_add_column(row, setup, QUANTITY_MOMENTUM, totals->momentum[axis], "momentum_%c",
+                         "xyz"[axis]);
+    units_add_column(row, setup, QUANTITY_VELOCITY, totals->max_speed, "max_speed");
     for (int solute = 0; solute < setup->solute_count; solute++)
-        table_add(row, totals->amount[setup->fluid_count + solute], "solute_%d", solute);
+        units_add_column(row, setup, QUANTITY_SCALAR_AMOUNT,
+                         totals->amount[setup->fluid_count + solute], "solute_%d", solute);
     if (setup->has_temperature)
         table_add(row, totals->amount[case_field_count(setup) - 1] / (double)fluid_nodes,
                   "mean_temperature");

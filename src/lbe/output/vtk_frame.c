@@ -39,7 +39,7 @@ static void encode_arrays(const void *context, const int64_t first[3], int count
     const Frame *frame = vtk->frame;
     const Case *setup = frame->source->setup;
     Sample sample;
-    frame->source->sample(frame->source->context, first, count, &sample);
+    frame_sample(frame, first, count, &sample);
     for (int i = 0; i < frame->field_count; i++)
         field_values_encode(setup, &frame->fields[i], &sample, count, vtk->style, out[i]);
 
@@ -66,7 +66,10 @@ static void lay_out_xml(VtkFrame *vtk, Layout *layout) {
              (long long)grid[1] - 1, (long long)grid[2] - 1);
     snprintf(attribute, sizeof attribute, "WholeExtent=\"%s\"", extent);
 
-    VtkXml xml = {.layout = layout, .style = vtk->style, .kind = "StructuredGrid"};
+    VtkXml xml = {.layout = layout,
+                  .style = vtk->style,
+                  .kind = "StructuredGrid",
+                  .step_time = vtk->frame->series.step_time};
     vtk_xml_begin(&xml, attribute, vtk->frame->step);
     layout_print(layout, "<Piece Extent=\"%s\">\n<PointData Scalars=\"%s\" Vectors=\"velocity\">\n",
                  extent, vtk->arrays[0].name);
