@@ -23,9 +23,11 @@ static void advise(Mesolat *sim) {
                  flow->lattice_length * flow->lattice_velocity / speed);
     bool is_mrt = sim->setup.collision / FORCING_COUNT == OPERATOR_MRT;
     if (tau < LOW_TAU - 1e-9)
-        log_line(&sim->log,
-                 "Advice     tau is near 0.5; lattice_length %.0f at lattice_velocity %g gives %g%s",
-                 ceil((LOW_TAU - 0.5) * reynolds / (3 * speed) - 1e-6), speed, LOW_TAU, is_mrt ? "" : ", or use collision_type MRT");
+        log_line(
+            &sim->log,
+            "Advice     tau is near 0.5; lattice_length %.0f at lattice_velocity %g gives %g%s",
+            ceil((LOW_TAU - 0.5) * reynolds / (3 * speed) - 1e-6), speed, LOW_TAU,
+            is_mrt ? "" : ", or use collision_type MRT");
     else if (tau > HIGH_TAU)
         log_line(&sim->log,
                  "Advice     walls slip at so high a tau; lattice_velocity %.3g gives %g",

@@ -56,6 +56,17 @@ class DemoTest(CaseTest):
         self.assert_close(centreline.min() / 0.1, -0.2109, 0.01)  # Ghia, Ghia and Shin 1982.
         self.assert_stated(centreline.min(), 3)
 
+    def test_2d_watercavity(self):
+        case = self.run_shipped("demo/lbe/2D_WaterCavity")
+        self.assertIn("Reynolds 200, tau 0.53, Mach 0.17", case.log())
+        velocity = case.frame().velocity
+        self.assert_close(velocity, case.frame(29).velocity, 1e-7)
+        self.assert_close(velocity[1:-1, -1, 0, 0], 0.01, 1e-9)
+        back_flow = velocity[10:12, :, 0, 0].mean(axis=0).min()
+        # Between the values of Ghia, Ghia and Shin 1982 for Re 400 and 100.
+        self.assertTrue(-0.3273 < back_flow / 0.01 < -0.2109)
+        self.assert_stated(back_flow, 4)
+
     def test_2d_heatedcavity(self):
         frame = self.run_demo("2D_HeatedCavity")
         speed, temperature = frame.velocity[:, 1:-1, 0], frame.density[:, 1:-1, 0]

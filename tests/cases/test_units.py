@@ -85,6 +85,15 @@ class OutputTest(CaseTest):
             self.assert_close(table[f"mass_0[kg{depth}]"] / mass, 1, 1e-12)
             self.assert_close((momentum[1] - momentum[0]) / mass, 1e-4, 1e-13)
 
+    def test_a_wall_bears_the_weight(self):
+        for lattice in 9, 19:
+            system = settings(lattice, (4, 5, 3), 400, acceleration_x_0=1e-4,
+                              **{**WATER, "physical_viscosity": 2e-5}, **SI)
+            floor = f"box 0 3 0 0 0 {0 if lattice == 9 else 2} 13 as floor\n"
+            table = self.case(system, floor).run().history()
+            volume, depth = (16e-6, "/m") if lattice == 9 else (48e-9, "")
+            self.assert_close(table[f"force_x_floor[N{depth}]"][-1] / (1.2 * volume), 1, 1e-6)
+
     def test_every_column_names_its_unit(self):
         inputs, _ = mixture(19, **WATER, **SI)
         self.assertEqual([name for name in self.case(*inputs).run().history() if "[" not in name],
@@ -110,7 +119,7 @@ class OutputTest(CaseTest):
         self.assertIn("dx was 0.001 before the restart and is now 0.0005", case.log())
 
     def test_dl_meso_keywords_serve_too(self):
-        system = settings(9, (8, 6), 0, sound_speed=540, kinetic_viscosity=1e-3, speed_ini_0=0.1)
+        system = settings(9, (8, 6), 1, sound_speed=540, kinetic_viscosity=1e-3, speed_ini_0=0.1)
         frame = self.case({**system, **SI}).run().frame()
         self.assert_close(frame.velocity[..., 0], 54 * math.sqrt(3), 1e-6)
 
