@@ -17,7 +17,7 @@ MPI_COMPILER = MPICH_CC="$(CC)" OMPI_CC="$(CC)" $(MPICC)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fopenmp -Iinclude -Isrc
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 ALL_CFLAGS = $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
-LIBRARIES = -fopenmp -lm $(LDLIBS)
+LIBRARIES = -fopenmp -lpng -ltiff -lm $(LDLIBS)
 
 # The one kernel source is compiled once for each instruction set.
 KERNEL_SOURCE = src/lbe/collision/kernels.c

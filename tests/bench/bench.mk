@@ -4,11 +4,15 @@ PROBE = $(BUILD)/tests/bench/bandwidth
 # The probe must show the best that this processor can do, whatever CFLAGS says.
 PROBE_FLAGS ?= -O3 -march=native
 
-.PHONY: bench
+.PHONY: bench bench-setup
 
 bench: all $(PROBE) ## measure speed and memory against their targets
 	@$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases \
 		$(PYTHON) tests/bench/bench.py --probe $(PROBE) $(BENCH_FLAGS) $(ROWS)
+	@$(if $(ROWS),,$(MAKE) --no-print-directory bench-setup)
+
+bench-setup: serial ## measure how set-up time grows with the geometry's size
+	@$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases $(PYTHON) tests/bench/setup_times.py $(ROWS)
 
 $(PROBE).o: ALL_CFLAGS += $(PROBE_FLAGS)
 $(PROBE): $(PROBE).o $(LIB)/libmesolat.a

@@ -1,0 +1,71 @@
+"""Shows that the time to read and paint a geometry grows in proportion to its size.
+
+Each row is run by `slbe --check` at several sizes. The growth is the slope of log time against log
+size from the first to the last: 1 is linear and 2 quadratic. Arguments pick rows by name.
+"""
+
+import math
+import pathlib
+import resource
+import sys
+import tempfile
+import typing
+
+from harness import Case, settings
+
+MOST_GROWTH = 1.2
+REPEATS = 3
+LAYOUT = "{:<12} {:>12} {:<18} {:>8} {:>8}"
+
+
+class Row(typing.NamedTuple):
+    name: str
+    unit: str
+    # Given a case and a side, it writes lbin.spa for a cube of that side and returns the size.
+    write: typing.Callable
+    sides: tuple = (64, 128, 256)
+    most_seconds: float = math.inf  # At the last side.
+
+
+ROWS = [
+]
+
+
+def processor_seconds(case):
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    case.run("--check")
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def measure(row, side):
+    with tempfile.TemporaryDirectory(prefix="mesolat-") as folder:
+        case = Case(pathlib.Path(folder))
+        case.write("lbin.sys", settings(19, (side,) * 3, 1))
+        size = row.write(case, side)
+        seconds = min(processor_seconds(case) for _ in range(REPEATS))
+    print(LAYOUT.format(row.name, size, row.unit, f"{seconds:.3f}", f"{1e9 * seconds / size:.1f}"),
+          flush=True)
+    return size, seconds
+
+
+def meets_targets(row):
+    (small, quick), *_, (large, slow) = [measure(row, side) for side in row.sides]
+    growth = math.log(slow / quick) / math.log(large / small)
+    met = growth <= MOST_GROWTH and slow <= row.most_seconds
+    limit = f", within {row.most_seconds} s" if math.isfinite(row.most_seconds) else ""
+    print(f"{row.name}: growth {growth:.2f}; target <= {MOST_GROWTH}{limit}:",
+          "met" if met else "MISSED")
+    return met
+
+
+def main(names):
+    known = [row.name for row in ROWS]
+    for name in set(names) - set(known):
+        sys.exit(f"no row is named {name}; choose from {', '.join(known)}")
+    print(LAYOUT.format("set-up", "size", "", "seconds", "ns each"))
+    return 0 if all([meets_targets(row) for row in ROWS if row.name in (names or known)]) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
