@@ -13,6 +13,7 @@ static const struct {
     void (*read)(Painter *painter, const TextLine *line);
 } LINE_KINDS[] = {
     {"face", face_read_line},
+    {"stl", stl_read_line},
 };
 
 typedef struct {

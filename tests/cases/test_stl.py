@@ -1,0 +1,186 @@
+"""The stl line of lbin.spa: which nodes it paints, where its walls lie, and what it refuses."""
+
+import re
+
+import numpy as np
+
+from harness import LATTICES, CaseTest, settings
+from surfaces import binary, box, cylinder, octahedron, sphere, text
+
+GRID = (13, 12, 11)
+NODES = np.moveaxis(np.indices(GRID), 0, -1)
+CUBE = box((2, 3, 4), (6, 8, 7))
+
+
+def within(low, high):
+    return np.all((NODES >= low) & (NODES <= high), axis=-1)
+
+
+class StlTest(CaseTest):
+    def stl_case(self, content, ending="13", system=None):
+        case = self.case(system or settings(19, GRID, 1), f"stl lbin.stl {ending}\n")
+        (case.folder / "lbin.stl").write_bytes(
+            content if isinstance(content, bytes) else binary(content))
+        return case
+
+    def assert_paints(self, content, expected, ending="13"):
+        phi = self.stl_case(content, ending).run().frame().phi
+        self.assertEqual(np.argwhere(phi != 13 * expected).tolist(), [])
+
+
+class PaintingTest(StlTest):
+    def test_every_form_of_file_gives_the_same_nodes(self):
+        plain = text(CUBE)
+        forms = {
+            "binary": binary(CUBE),
+            "binary that begins like text": binary(CUBE, plain[:80]),
+            "text": plain,
+            "Windows": b"\xef\xbb\xbf" + plain.upper().replace(b"\n", b"\r\n"),
+            "no names or last newline": plain.replace(b" a part", b"").strip(),
+            "no normals": plain.replace(b"normal 0 0 0", b"normal nan -nan 1.#QNAN"),
+            "decimal commas": text(box((1.5, 2.5, 3.5), (6.5, 8.5, 7.5))).replace(b".", b","),
+            "two solids": text(CUBE[:5]) + text(CUBE[5:]),
+            "all facing inwards": binary(CUBE[:, ::-1]),
+        }
+        for name, content in forms.items():
+            with self.subTest(name):
+                self.assert_paints(content, within((2, 3, 4), (6, 8, 7)))
+
+    def test_scale_offset_and_side(self):
+        inside = within((3, 2, 1), (11, 12, 7))
+        self.assert_paints(CUBE, inside, "scale 2 offset -1 -4 -7 inside noslip")
+        self.assert_paints(CUBE, ~inside, "outside offset -1 -4 -7 scale 2 13")
+
+    def test_rays_through_corners_and_edges(self):
+        for centre in ((6, 5, 5), (6.5, 5, 5), (6, 5.5, 4.5), (0, 0, 10), (-2, 5, 5), (14, 5, 5)):
+            with self.subTest(centre):
+                self.assert_paints(octahedron(4) + centre, abs(NODES - centre).sum(axis=-1) <= 4)
+
+    def test_overlapping_tetrahedra_with_corners_on_nodes(self):
+        random = np.random.default_rng(1)
+        for _ in range(20):
+            shells, expected = [], np.zeros(GRID, bool)
+            for corners in random.integers(-2, 14, (4, 4, 3)):
+                volume = round(np.linalg.det(corners[1:] - corners[0]))
+                if volume:
+                    shell = corners[[[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]]]
+                    shells.append(shell[:, ::np.sign(volume)])
+                    expected |= np.all([(NODES - a) @ np.cross(b - a, c - a) <= 0
+                                        for a, b, c in shells[-1]], axis=0)
+            self.assert_paints(np.concatenate(shells), expected)
+
+    def test_a_cavity_stays_fluid(self):
+        shells = np.concatenate([box(1, 9), box(3, 7)[:, ::-1]])
+        self.assert_paints(shells, within(1, 9) & ~within(4, 6))
+
+    def test_shells_may_share_a_side(self):
+        shells = np.concatenate([box(1, (4, 5, 5)), box((4, 1, 1), (9, 5, 5))])
+        self.assert_paints(shells, within(1, (9, 5, 5)))
+
+    def test_2d_takes_the_slice_at_z_0(self):
+        case = self.stl_case(octahedron(6) + (6, 5, 2), system=settings(9, GRID, 1))
+        diamond = abs(NODES[:, :, :1] - (6, 5, 0)).sum(axis=-1) <= 4
+        self.assert_close(case.run().frame().phi, 13 * diamond, 0)
+
+
+class FlowTest(StlTest):
+    def test_a_sphere_has_the_drag_of_the_analytic_one(self):
+        """The force balances the drive on any body, so it is the force per speed that tells."""
+        system = settings(19, (16, 16, 16), 800, body_force_0=1e-6, collision_type="TRTGuo")
+
+        def drag(case):
+            return case.run().history()["force_x_ball"][-1] / case.frame().velocity[..., 0].mean()
+
+        drags = {}
+        for style in ("noslip", "curved", "slip"):
+            ending = f"{style} as ball"
+            drags[style] = drag(self.case(system, f"sphere 7.5 7.3 7.6 5.2 {ending}"))
+            ending = f"scale 5.2 offset 7.5 7.3 7.6 {ending}"
+            with self.subTest(style):
+                self.assert_close(drag(self.stl_case(sphere(60), ending, system)) / drags[style],
+                                  1, 0.01)
+
+    def test_curved_walls_lie_where_those_of_a_cylinder_and_a_pipe_do(self):
+        for lattice in LATTICES:
+            system = settings(lattice, (14, 14, 3), 30)
+            for shape, side in (("cylinder", "inside"), ("pipe", "outside")):
+                style = "curved moving 0.01 0 0.02"
+                exact = self.case(system, f"{shape} z 6.4 6.7 4.9 {style}").run().frame()
+                ending = f"offset 6.4 6.7 0 {side} {style}"
+                frame = self.stl_case(cylinder(4.9, 20, 500), ending, system).run().frame()
+                with self.subTest(lattice=lattice, side=side):
+                    self.assertGreater(abs(exact.velocity).max(), 0.005)
+                    self.assert_close(frame.velocity, exact.velocity, 5e-6)
+
+    def bodies_across_cuts_and_sides(self, lattice):
+        folder = self.stl_case(sphere(12)).folder
+        return (settings(lattice, GRID, 12, body_force_0=1e-4, output_type="Binary"),
+                [f"stl {folder}/lbin.stl scale 7.7 offset 6 5.5 4 outside curved as shell",
+                 f"stl {folder}/lbin.stl scale 2.6 offset 6.2 5.4 1 curved as ball",
+                 f"stl {folder}/lbin.stl scale 2.4 offset 0.3 6 0.5 curved",
+                 f"stl {folder}/lbin.stl scale 2 offset 6 7 7 mixed 0.5"][:3 if lattice == 9 else 4])
+
+    def test_any_rank_count_gives_the_same_bytes(self):
+        for lattice, ranks in zip(LATTICES, (4, 2, 8, 3)):
+            with self.subTest(lattice=lattice):
+                inputs = self.bodies_across_cuts_and_sides(lattice)
+                self.assert_same_outputs(self.case(*inputs).run(ranks=ranks).outputs(),
+                                         self.case(*inputs).run().outputs())
+
+    def test_restart(self):
+        self.assert_restarts(self.bodies_across_cuts_and_sides(19), then=2)
+
+
+class RefusalTest(StlTest):
+    def assert_all_refused(self, rows):
+        for *inputs, pattern in rows:
+            with self.subTest(pattern):
+                self.assert_refused(self.stl_case(*inputs), pattern)
+
+    def test_bad_surfaces(self):
+        flipped = np.concatenate([CUBE[:1, ::-1], CUBE[1:]])
+        self.assert_all_refused([
+            (octahedron(4)[:1], r"lbin.spa:1: lbin.stl is not closed: the edge of triangle 1 "
+                                r"from \(4, 0, 0\) to \(0, 4, 0\) is open; fill"),
+            (CUBE[1:], "is not closed"),
+            (np.concatenate([CUBE, CUBE[:1]]), "is not closed"),
+            (flipped, "has flipped triangles: the edge of triangle 1 "),
+            (np.concatenate([CUBE, box(8.5, 9.5)[:, ::-1]]), "inside out at node 9 9 9;"),
+        ])
+
+    def test_bad_files(self):
+        plain = text(CUBE)
+        self.assert_all_refused([
+            (b"", "lbin.spa:1: lbin.stl holds no triangles"),
+            (binary(CUBE[:0]), "holds no triangles"),
+            (binary(CUBE)[:-1], "has 683 bytes, but a binary STL of its 12 triangles has 684"),
+            (binary(CUBE, b"solid part")[:200], "has 200 bytes"),
+            (binary(CUBE * np.nan), "triangle 1 of lbin.stl has a corner that is not finite"),
+            (b"v 0 0 0\n", "lbin.stl:1: found 'v' in place of 'solid'"),
+            (plain[:plain.rindex(b"endsolid")], "lbin.stl:86: the file is cut short"),
+            (plain.replace(b"vertex 6", b"vertex inf", 1), "lbin.stl:4: found 'inf'"),
+            (plain.replace(b"vertex 6", b"vertex " + b"1" * 200, 1), "lbin.stl:4: found '111"),
+            (plain.replace(b"endloop", b"vertex 1 1 1", 1), "lbin.stl:7: found 'vertex'"),
+        ])
+
+    def test_bad_lines(self):
+        self.assert_all_refused([
+            (CUBE, "", "lbin.spa:1: .*a code or a wall style"),
+            (CUBE, "scale 0 13", "the scale cannot be 0"),
+            (CUBE, "offset 1 2 curved", "offset x y z"),
+            (CUBE, "inside outside 13", "'outside'"),
+        ])
+        for line, pattern in (("stl", "the name of an STL file"), ("stl . 13", "not a plain file"),
+                              ("stl absent.stl 13", "cannot open absent.stl")):
+            self.assert_refused(self.case(settings(19, GRID, 1), line), f"lbin.spa:1: .*{pattern}")
+
+    def test_a_part_that_does_not_fit_is_told_how_to(self):
+        for placing, fault in (("scale 0.001", "holds no node"), ("scale 1e300", "too far"),
+                               ("scale 100 offset -400 -500 -500", "holds the whole grid")):
+            result = self.assert_refused(self.stl_case(CUBE, f"{placing} 13"), fault)
+            advice = re.search("'(scale .*)' would fit", result.stderr)[1]
+            self.assert_paints(CUBE, within((3, 1, 3), (9, 10, 7)), f"{advice} 13")
+
+    def test_a_fault_that_one_rank_sees_stops_all(self):
+        case = self.stl_case(np.concatenate([CUBE, box(8.5, 9.5)[:, ::-1]]))
+        self.assert_refused(case, "inside out at node 9 9 9;", ranks=2)
