@@ -11,6 +11,9 @@ import sys
 import tempfile
 import typing
 
+import numpy as np
+
+import image_files
 from harness import Case, settings
 
 MOST_GROWTH = 1.2
@@ -27,7 +30,21 @@ class Row(typing.NamedTuple):
     most_seconds: float = math.inf  # At the last side.
 
 
+def image_writer(encode, words="", is_flat=False):
+    def write(case, side):
+        grid = (side * side, side, 1) if is_flat else (side,) * 3
+        case.write("lbin.sys", settings(9 if is_flat else 19, grid, 1))
+        voxels = np.random.default_rng(1).integers(0, 256, grid, dtype="u1")
+        (case.folder / "scan").write_bytes(encode(voxels))
+        case.write("lbin.spa", [f"image scan {words.format(*grid)} above 127 13"])
+        return voxels.size
+    return write
+
+
 ROWS = [
+    Row("raw", "voxels", image_writer(image_files.raw, "size {} {} {}")),
+    Row("png", "voxels", image_writer(image_files.png, is_flat=True)),
+    Row("tiff", "voxels", image_writer(lambda voxels: image_files.tiff(voxels, deflate=True))),
 ]
 
 

@@ -44,5 +44,6 @@ bool painter_read_side(const Painter *painter, const TextLine *line, int positio
 // The readers of the lines that are not a shape and its coating.
 void face_read_line(Painter *painter, const TextLine *line);
 void stl_read_line(Painter *painter, const TextLine *line);
+void image_read_line(Painter *painter, const TextLine *line);
 
 #endif

@@ -14,6 +14,7 @@ static const struct {
 } LINE_KINDS[] = {
     {"face", face_read_line},
     {"stl", stl_read_line},
+    {"image", image_read_line},
 };
 
 typedef struct {
