@@ -2,6 +2,7 @@
 #include "lbe/simulation.h"
 
 #include "base/memory.h"
+#include "lbe/boundary/loads.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,12 +83,12 @@ static void rest_state(const Refill *refill, int64_t index, double *f) {
     model_equilibrium(&refill->sim->model, refill->field, refill->value[index], (double[3]){0}, f);
 }
 
-// A full-way wall returns next what it holds now, so a new link into one needs a population.
+// A new link into a wall that keeps its arrivals needs a population.
 static void fill_link(const Refill *refill, int64_t from, int i) {
     const Lattice *lattice = &refill->sim->lattice;
     int64_t wall = from + lattice->neighbour[i];
-    if (refill->phi[wall] != CODE_FULL_WAY || code_is_solid(refill->phi[from]) ||
-        (refill->old_phi[wall] == CODE_FULL_WAY && !code_is_solid(refill->old_phi[from])))
+    if (!loads_keep_arrivals(&refill->sim->space, wall) || code_is_solid(refill->phi[from]) ||
+        (refill->old_phi[wall] == refill->phi[wall] && !code_is_solid(refill->old_phi[from])))
         return;
     double f[MOST_VELOCITIES];
     rest_state(refill, from, f);

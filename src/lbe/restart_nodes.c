@@ -2,6 +2,7 @@
 #include "lbe/restart.h"
 
 #include "base/memory.h"
+#include "lbe/boundary/loads.h"
 #include "lbe/output/scatter.h"
 
 #include <stdlib.h>
@@ -26,7 +27,7 @@ static uint32_t live_links(const Mesolat *sim, const int64_t local[3]) {
     int64_t index = subdomain_index(domain, local[0], local[1], local[2]);
     int code = sim->space.phi[index];
     bool is_own = box_contains(&own, local);
-    if (code != CODE_FULL_WAY)
+    if (!loads_keep_arrivals(&sim->space, index))
         return is_own && !code_is_solid(code) ? (1U << set->count) - 1 : 0;
     uint32_t links = 0;
     for (int i = 1; i < set->count; i++) {

@@ -174,6 +174,11 @@ double summary_reynolds(const Mesolat *sim);
 void summary_log(Mesolat *sim);
 void summary_log_units(Mesolat *sim);
 
+// bodies.c. What steering needs to know of walls beyond their codes.
+void bodies_check_names(const Scene *before, const Scene *after, Error *error);
+// Collective. Returns whether anything has changed.
+bool bodies_log_changes(Mesolat *sim, const Space *next);
+
 // run.c. The whole run, from reading the input to the last line of the log.
 Status run_simulation(Mesolat *sim);
 

@@ -68,6 +68,8 @@ static Status read_edit(Edit *edit) {
     input_compare(&first, &next->setup, refuse_mismatch, &sim->error);
     if (comm_agree(sim->comm, &sim->error) == STATUS_OK)
         simulation_read_space(sim, &next->setup, next->system_file, &next->space);
+    if (sim->error.status == STATUS_OK)
+        bodies_check_names(&sim->space.scene, &next->space.scene, &sim->error);
     return comm_agree(sim->comm, &sim->error);
 }
 
@@ -87,6 +89,7 @@ static void log_changes(Edit *edit) {
         log_line(&sim->log, "  lbin.spa: %lld nodes have a new code; fluid nodes: %lld -> %lld",
                  (long long)repainted, (long long)sim->space.census.fluid_nodes,
                  (long long)next->space.census.fluid_nodes);
+    edit->change_count += bodies_log_changes(sim, &next->space);
     if (next->setup.dx != sim->setup.dx || next->setup.dt != sim->setup.dt)
         log_line(&sim->log, "  units: dx %g m, dt %g s", next->setup.dx, next->setup.dt);
     else if (repainted == 0 && edit->change_count == 0)

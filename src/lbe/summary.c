@@ -10,7 +10,8 @@ double summary_length(const double vector[3]) {
 }
 
 double summary_imposed_speed(const Mesolat *sim) {
-    double speed = summary_length(sim->setup.start_velocity);
+    double speed =
+        fmax(summary_length(sim->setup.start_velocity), scene_wall_speed(&sim->space.scene));
     for (int code = 0; code < CODE_LIMIT; code++) {
         BoundaryCode meaning;
         if (sim->space.census.nodes_with_code[code] &&

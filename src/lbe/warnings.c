@@ -144,7 +144,9 @@ void warnings_log(Mesolat *sim) {
     warn_of_taus(sim);
     if (sim->setup.fluid_count > 0) {
         comm_max_reals(sim->comm, &sim->listed_speed, 1);
-        warn_of_speed(sim, "lbin.sys", summary_imposed_speed(sim));
+        double speed = summary_imposed_speed(sim);
+        bool is_wall = speed == scene_wall_speed(&sim->space.scene);
+        warn_of_speed(sim, is_wall ? "a moving wall in lbin.spa" : "lbin.sys", speed);
         if (sim->lattice.step == 0)
             warn_of_speed(sim, "lbin.init", sim->listed_speed);
         Openings openings = survey_openings(sim);

@@ -27,18 +27,31 @@ static void link_force(const Lattice *lattice, const Model *model, const Surface
     }
 }
 
+// Where a body goes on through a periodic side, a link through that side belongs to both its ends
+// alike, and so acts half-way between them.
+static void find_middle(const Space *space, int64_t index, const int e[3], int body,
+                        double middle[3]) {
+    const Subdomain *domain = space->domain;
+    int64_t solid[3];
+    subdomain_locate(domain, index, e, solid);
+    for (int axis = 0; axis < 3; axis++) {
+        int64_t from = solid[axis] - e[axis];
+        const Surface *beside = space_surface(space, index + subdomain_offset(domain, e) -
+                                                         e[axis] * domain->stride[axis]);
+        bool goes_on = (from < 0 || from == domain->grid[axis]) && beside && beside->body == body;
+        middle[axis] = (double)(goes_on ? domain->grid[axis] - 1 : solid[axis] + from) / 2;
+    }
+}
+
 static void add_node(const Lattice *lattice, const Model *model, const Space *space, WallNode node,
                      Load *loads) {
     while (node.links) {
         int i = walls_next_link(&node.links);
         const int *e = lattice->set->e[i];
         const Surface *surface = space_surface(space, node.index + lattice->neighbour[i]);
-        int64_t solid[3];
-        subdomain_locate(space->domain, node.index, e, solid);
         double middle[3];
         double force[3];
-        for (int axis = 0; axis < 3; axis++)
-            middle[axis] = (double)solid[axis] - 0.5 * e[axis];
+        find_middle(space, node.index, e, surface->body, middle);
         link_force(lattice, model, surface, node.index, i, force);
         load_add(&loads[surface->body], &space->scene.bodies[surface->body], middle, force);
     }

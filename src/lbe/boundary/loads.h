@@ -15,4 +15,11 @@ void loads_add(const Walls *walls, const Model *model, const Space *space, Load 
 // Adds a force that acts at `point`.
 void load_add(Load *load, const Body *body, const double point[3], const double force[3]);
 
+// Whether what fluid last sent into this solid is state: a full-way wall has yet to return it, and
+// a body's load is measured from it.
+static inline bool loads_keep_arrivals(const Space *space, int64_t index) {
+    const Surface *surface = space_surface(space, index);
+    return space->phi[index] == CODE_FULL_WAY || (surface && surface->body >= 0);
+}
+
 #endif

@@ -109,23 +109,24 @@ static double sent(const StyledWalls *walls, const Link *link, int field, int i)
                      link->index + lattice->neighbour[i]);
 }
 
-static double wall_push(const StyledWalls *walls, const Link *link, int fluid) {
+// What a wall that moves as it does for `fluid` adds to a field. Like every other drive, it waits
+// for the end of the equilibration.
+static double wall_push(const StyledWalls *walls, const Link *link, int fluid, int field) {
     const VelocitySet *set = walls->lattice->set;
-    const WallStyle *style = &link->surface->styles[fluid];
-    double along = velocity_dot(set, link->velocity, style->velocity);
-    if (along == 0)
+    double along = velocity_dot(set, link->velocity, link->surface->styles[fluid].velocity);
+    if (along == 0 || walls->model->equilibrating)
         return 0;
-    double density = 0;
+    double amount = 0;
     for (int i = 0; i < set->count; i++)
-        density += sent(walls, link, fluid, i);
+        amount += sent(walls, link, field, i);
     return -6 * velocity_weight(set, link->velocity) * along *
-           model_inertia(&walls->model->fluids[fluid], density);
+           (field == fluid ? model_inertia(&walls->model->fluids[fluid], amount) : amount);
 }
 
 // Bouzidi, Firdaouss and Lallemand (2001), in the linear form.
 static double interpolated(const StyledWalls *walls, const Link *link, int fluid, double out) {
     double twice = 2 * link->crossing;
-    double push = wall_push(walls, link, fluid);
+    double push = wall_push(walls, link, fluid, fluid);
     if (twice >= 1) {
         double away = sent(walls, link, fluid, velocity_opposite(link->velocity));
         return away + (out + push - away) / twice;
@@ -134,17 +135,28 @@ static double interpolated(const StyledWalls *walls, const Link *link, int fluid
     return next + twice * (out - next) + push;
 }
 
-static double returned(const StyledWalls *walls, const Link *link, int field) {
-    double out = sent(walls, link, field, link->velocity);
-    if (field >= walls->model->setup->fluid_count)
-        return out;
-    const WallStyle *style = &link->surface->styles[field];
-    if (style->curved)
-        return interpolated(walls, link, field, out);
-    if (style->slip == 0 || !link->mirror_surface)
-        return out + wall_push(walls, link, field);
-    double share = fmin(style->slip, link->mirror_surface->styles[field].slip);
+// A field's return from a half-way wall with the style of `fluid`.
+static double reflected(const StyledWalls *walls, const Link *link, int fluid, int field,
+                        double out) {
+    double slip = link->surface->styles[fluid].slip;
+    if (slip == 0 || !link->mirror_surface)
+        return out + wall_push(walls, link, fluid, field);
+    double share = fmin(slip, link->mirror_surface->styles[fluid].slip);
     return (1 - share) * out + share * gather_values(walls->mirrored, link->mirror)[field];
+}
+
+// A scalar takes the mean of the fluids' rules. Plain bounce-back would hold it back while the
+// fluid slides on, and a uniform one would not stay so.
+static double returned(const StyledWalls *walls, const Link *link, int field) {
+    int fluid_count = walls->model->setup->fluid_count;
+    double out = sent(walls, link, field, link->velocity);
+    if (field < fluid_count)
+        return link->surface->styles[field].curved ? interpolated(walls, link, field, out)
+                                                   : reflected(walls, link, field, field, out);
+    double sum = 0;
+    for (int fluid = 0; fluid < fluid_count; fluid++)
+        sum += reflected(walls, link, fluid, field, out);
+    return sum / fluid_count;
 }
 
 void styles_apply(const StyledWalls *walls, Tile tile) {

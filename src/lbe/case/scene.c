@@ -1,5 +1,6 @@
 #include "lbe/case/scene.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 void scene_free(Scene *scene) {
@@ -9,4 +10,26 @@ void scene_free(Scene *scene) {
     free(scene->surfaces);
     free(scene->bodies);
     *scene = (Scene){0};
+}
+
+bool surface_same_styles(const Surface *a, const Surface *b) {
+    for (int fluid = 0; fluid < MOST_FLUIDS; fluid++) {
+        const WallStyle *one = &a->styles[fluid], *other = &b->styles[fluid];
+        bool same = one->slip == other->slip && one->curved == other->curved;
+        for (int axis = 0; axis < 3; axis++)
+            same &= one->velocity[axis] == other->velocity[axis];
+        if (!same)
+            return false;
+    }
+    return true;
+}
+
+double scene_wall_speed(const Scene *scene) {
+    double square = 0;
+    for (size_t k = 0; k < scene->surface_count; k++)
+        for (int fluid = 0; fluid < MOST_FLUIDS; fluid++) {
+            const double *u = scene->surfaces[k].styles[fluid].velocity;
+            square = fmax(square, u[0] * u[0] + u[1] * u[1] + u[2] * u[2]);
+        }
+    return sqrt(square);
 }

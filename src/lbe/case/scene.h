@@ -55,4 +55,16 @@ static inline bool style_moves(const WallStyle *style) {
     return style->velocity[0] != 0 || style->velocity[1] != 0 || style->velocity[2] != 0;
 }
 
+static inline bool surface_moves(const Surface *surface) {
+    for (int fluid = 0; fluid < MOST_FLUIDS; fluid++)
+        if (style_moves(&surface->styles[fluid]))
+            return true;
+    return false;
+}
+
+// The same slips and velocities, and curved for the same fluids.
+bool surface_same_styles(const Surface *a, const Surface *b);
+// The speed of the fastest wall.
+double scene_wall_speed(const Scene *scene);
+
 #endif

@@ -8,6 +8,11 @@ static int64_t face_position(const Case *setup, int face) {
     return face % 2 ? setup->grid[face / 2] - 1 : 0;
 }
 
+// A lid that owns its corners gives each node beside it as much mass as it takes.
+static int precedence(const Painter *painter, Brush solid) {
+    return 2 * solid.code + (solid.tag && surface_moves(&painter->scene->surfaces[solid.tag - 1]));
+}
+
 // Depends only on which faces are declared, not on their order.
 static Brush where_faces_meet(const Painter *painter, const int64_t node[3]) {
     Brush solid = {0};
@@ -18,7 +23,7 @@ static Brush where_faces_meet(const Painter *painter, const int64_t node[3]) {
         if (!brush.code || node[face / 2] != face_position(painter->setup, face))
             continue;
         if (code_is_solid(brush.code)) {
-            solid = brush.code > solid.code ? brush : solid;
+            solid = precedence(painter, brush) > precedence(painter, solid) ? brush : solid;
         } else {
             normal[face / 2] = face % 2 ? -1 : 1;
             fixes_speed |= code_kind_word(brush.code)[0] == 'V';

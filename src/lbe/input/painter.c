@@ -27,14 +27,8 @@ bool painter_find_body(Painter *painter, const TextLine *line, const Naming *nam
     return true;
 }
 
-static bool same_surface(const Surface *a, const Surface *b, int fluid_count) {
-    bool same = a->body == b->body && !a->outline && !b->outline;
-    for (int fluid = 0; fluid < fluid_count && same; fluid++) {
-        same = a->styles[fluid].slip == b->styles[fluid].slip;
-        for (int axis = 0; axis < 3; axis++)
-            same &= a->styles[fluid].velocity[axis] == b->styles[fluid].velocity[axis];
-    }
-    return same;
+static bool same_surface(const Surface *a, const Surface *b) {
+    return a->body == b->body && !a->outline && !b->outline && surface_same_styles(a, b);
 }
 
 // Files that list node after node repeat a few surfaces, so the latest are looked through.
@@ -43,7 +37,7 @@ static bool add_surface(Painter *painter, const TextLine *line, const Surface *s
     Scene *scene = painter->scene;
     int count = (int)scene->surface_count;
     for (*tag = count; *tag > 0 && *tag > count - LOOK_BACK; --*tag)
-        if (same_surface(&scene->surfaces[*tag - 1], surface, painter->setup->fluid_count))
+        if (same_surface(&scene->surfaces[*tag - 1], surface))
             return true;
     if (count == MOST_TAGS)
         return text_fail(line, "more than %d lines have styles of their own; use fewer, or an stl",
