@@ -54,6 +54,18 @@ void table_add(TableRow *row, double value, const char *name_format, ...) {
     put_cell(row, &row->values, cell, false);
 }
 
+bool table_fits(const TableRow *row, const Journal *file) {
+    FILE *stream = file->size > 0 ? fopen(file->path, "rb") : NULL;
+    if (!stream)
+        return true;
+    size_t same = 0;
+    while (same < row->header.length && getc(stream) == (unsigned char)row->header.text[same])
+        same++;
+    bool fits = same == row->header.length && getc(stream) == '\n';
+    fclose(stream);
+    return fits;
+}
+
 Status table_finish(TableRow *row, Journal *file) {
     put(row, &row->header, '\n');
     put(row, &row->values, '\n');

@@ -17,6 +17,8 @@ typedef struct {
 
 // Adds a column. Values keep every digit; a name is quoted where CSV or a spreadsheet needs it.
 void table_add(TableRow *row, double value, const char *name_format, ...) PRINTF_LIKE(3);
+// False if the file has another header than the row's, once all its columns are added.
+bool table_fits(const TableRow *row, const Journal *file);
 // Appends the row, after the header if the file is empty, and frees it.
 Status table_finish(TableRow *row, Journal *file);
 

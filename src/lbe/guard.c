@@ -7,7 +7,8 @@
 static bool is_output(const char *name) {
     int64_t number;
     return frame_recognise(name, &number) || strcmp(name, "lbout.log") == 0 ||
-           strcmp(name, "lbout.csv") == 0 || strcmp(name, "lbout.dump") == 0;
+           strcmp(name, TABLE_NAME) == 0 || old_table_step(name) >= 0 ||
+           strcmp(name, "lbout.dump") == 0;
 }
 
 Status guard_lock_folder(Mesolat *sim) {
@@ -33,8 +34,7 @@ bool guard_must_stop(Mesolat *sim) {
     const Case *setup = &sim->setup;
     double seconds =
         setup->calculation_time > 0 ? setup->calculation_time - setup->closedown_time : INFINITY;
-    return mesolat_step(sim) < setup->total_steps &&
-           stop_is_due(&sim->guard.stop, sim->comm, seconds);
+    return !results_are_final(sim) && stop_is_due(&sim->guard.stop, sim->comm, seconds);
 }
 
 Status guard_report_stop(Mesolat *sim) {

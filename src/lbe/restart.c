@@ -172,6 +172,7 @@ static const struct {
     {"output", save_output, load_output, STAGE_SPLIT},
     {"units", save_units, check_saved_units, STAGE_SPLIT},
     {"primed", save_primed, load_primed, STAGE_SPLIT},
+    {"convergence", restart_save_convergence, restart_load_convergence, STAGE_SPLIT},
     {"codes", restart_save_codes, restart_check_codes, STAGE_PAINTED},
     {"populations", restart_save_populations, restart_load_populations, STAGE_STARTED},
 };
@@ -194,8 +195,8 @@ Status restart_save(Mesolat *sim) {
 
 Status restart_save_if_due(Mesolat *sim) {
     int64_t step = sim->lattice.step, span = sim->setup.dump_span;
-    bool is_due = span > 0 &&
-                  (step % span == 0 || step == sim->setup.total_steps || sim->steering.is_unsaved);
+    bool is_due =
+        span > 0 && (step % span == 0 || results_are_final(sim) || sim->steering.is_unsaved);
     return is_due ? restart_save(sim) : STATUS_OK;
 }
 

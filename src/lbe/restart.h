@@ -16,4 +16,8 @@ typedef void SectionLoader(Mesolat *sim, const CheckpointReader *reader, const c
 SectionSaver restart_save_codes, restart_save_populations;
 SectionLoader restart_check_codes, restart_load_populations;
 
+// convergence.c
+SectionSaver restart_save_convergence;
+SectionLoader restart_load_convergence;
+
 #endif

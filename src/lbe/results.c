@@ -45,8 +45,10 @@ Status results_open(Mesolat *sim) {
     if (sim->log.speaks)
         journal_open(&sim->log.file, sim->folder, "lbout.log", restart ? INT64_MAX : 0,
                      &sim->error);
+    if (sim->domain.rank == 0 && sim->error.status == STATUS_OK && restart)
+        old_tables_rewind(sim);
     if (sim->domain.rank == 0 && sim->error.status == STATUS_OK)
-        journal_open(&sim->results.table, sim->folder, "lbout.csv", sim->results.kept.table_bytes,
+        journal_open(&sim->results.table, sim->folder, TABLE_NAME, sim->results.kept.table_bytes,
                      &sim->error);
     if (sim->domain.rank == 0 && sim->error.status == STATUS_OK && restart)
         rewind_results(sim);
@@ -59,10 +61,11 @@ void results_free(Results *results) {
     free(results->frame_steps);
 }
 
-Status results_measure(Mesolat *sim) {
+static Status write_row(Mesolat *sim, bool is_logged) {
     Totals totals;
     results_totals(sim, &totals);
-    totals_log(&totals, &sim->setup, sim->lattice.step, &sim->log);
+    if (is_logged)
+        totals_log(&totals, &sim->setup, sim->lattice.step, &sim->log);
     if (sim->log.failure.status != STATUS_OK)
         sim->error = sim->log.failure;
 
@@ -72,6 +75,9 @@ Status results_measure(Mesolat *sim) {
         units_add_column(&row, &sim->setup, QUANTITY_TIME, (double)sim->lattice.step, "time");
     totals_add_columns(&totals, &sim->setup, sim->space.census.fluid_nodes, &row);
     measure_loads(sim, &row);
+    measure_probes(sim, &row);
+    if (sim->error.status == STATUS_OK && !table_fits(&row, &sim->results.table))
+        old_table_set_aside(sim);
     table_finish(&row, &sim->results.table);
     return comm_agree(sim->comm, &sim->error);
 }
@@ -107,34 +113,54 @@ static Status number_frame(Mesolat *sim) {
     return comm_agree(sim->comm, &sim->error);
 }
 
-int fOutPutQ(Mesolat *sim) {
+static Status write_frame(Mesolat *sim) {
     Results *results = &sim->results;
-    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK ||
-        divergence_check(sim) != STATUS_OK || number_frame(sim) != STATUS_OK)
+    if (number_frame(sim) != STATUS_OK)
         return sim->error.status;
     FrameSource source = results_source(sim);
-    if (frame_write(&source, (int64_t)results->frame_count, results->frame_steps, &sim->error))
-        return sim->error.status;
-    results->frame_count++;
-    return results_measure(sim);
+    if (!frame_write(&source, (int64_t)results->frame_count, results->frame_steps, &sim->error))
+        results->frame_count++;
+    return sim->error.status;
 }
 
-static bool is_on_schedule(const Case *setup, int64_t step) {
-    return step >= setup->equilibration_steps &&
-           (setup->save_span > 0 ? step % setup->save_span == 0 : step == 0);
+int fOutPutQ(Mesolat *sim) {
+    if (simulation_reach(sim, STAGE_STARTED) != STATUS_OK || results_open(sim) != STATUS_OK ||
+        divergence_check(sim) != STATUS_OK || write_frame(sim) != STATUS_OK)
+        return sim->error.status;
+    return write_row(sim, true);
+}
+
+bool results_are_final(const Mesolat *sim) {
+    return sim->lattice.step >= sim->setup.total_steps || sim->convergence.is_reached;
+}
+
+static bool is_on_schedule(const Case *setup, int64_t step, int64_t span) {
+    return step >= setup->equilibration_steps && (span > 0 ? step % span == 0 : step == 0);
+}
+
+static bool has_frame_of(const Results *results, int64_t step) {
+    return results->frame_count && results->frame_steps[results->frame_count - 1] == step;
 }
 
 // Without frames, the table still gets the first step and the last.
 Status results_save_if_due(Mesolat *sim) {
     Results *results = &sim->results;
+    const Case *setup = &sim->setup;
     int64_t step = sim->lattice.step;
-    bool scheduled = is_on_schedule(&sim->setup, step);
-    if (step < results->kept.next_step || (!scheduled && step != sim->setup.total_steps))
+    bool is_new = step >= results->kept.next_step;
+    bool is_last = results_are_final(sim);
+    bool keeps_frame = is_new && is_on_schedule(setup, step, setup->save_span);
+    bool keeps_row = keeps_frame || (is_new && is_on_schedule(setup, step, setup->measure_span));
+    if (!keeps_row && !is_last)
         return STATUS_OK;
-    if (sim->setup.save_span == 0 && divergence_check(sim) != STATUS_OK)
+    bool is_shown = keeps_frame || is_last;
+    if (divergence_check(sim) != STATUS_OK ||
+        (is_shown && setup->save_span > 0 && !has_frame_of(results, step) && write_frame(sim)) ||
+        (is_new && write_row(sim, is_shown)))
         return sim->error.status;
-    Status status = sim->setup.save_span > 0 ? (Status)fOutPutQ(sim) : results_measure(sim);
-    if (status == STATUS_OK && scheduled)
-        results->kept = (ResultsMark){results->frame_count, results->table.size, step + 1};
-    return status;
+    if (keeps_row)
+        results->kept =
+            (ResultsMark){keeps_frame ? results->frame_count : results->kept.frame_count,
+                          results->table.size, step + 1};
+    return STATUS_OK;
 }

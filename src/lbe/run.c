@@ -18,7 +18,9 @@ static int64_t next_pause(const Mesolat *sim) {
     int64_t step = mesolat_step(sim);
     int64_t pause = step + (int64_t)fmin(fmax(4e8 / load, 16), 100);
     pause = stop_at_multiple(step, pause, DIVERGENCE_SPAN);
+    pause = stop_at_multiple(step, pause, CONVERGENCE_SPAN);
     pause = stop_at_multiple(step, pause, setup->save_span);
+    pause = stop_at_multiple(step, pause, setup->measure_span);
     pause = stop_at_multiple(step, pause, setup->dump_span);
     return pause < setup->total_steps ? pause : setup->total_steps;
 }
@@ -46,9 +48,10 @@ Status run_simulation(Mesolat *sim) {
     if ((sim->setup.save_span > 0 && fOutPutGrid(sim) != STATUS_OK) || results_save_if_due(sim))
         return sim->error.status;
 
-    while (mesolat_step(sim) < sim->setup.total_steps && !sim->guard.stop.reason) {
+    while (!results_are_final(sim) && !sim->guard.stop.reason) {
         double before = clock_seconds();
-        if (advance_to(sim, next_pause(sim)) || divergence_watch(sim) || fCheckSteer(sim))
+        if (advance_to(sim, next_pause(sim)) || divergence_watch(sim) || convergence_watch(sim) ||
+            fCheckSteer(sim))
             return sim->error.status;
         double after = clock_seconds();
         stepping += after - before;
@@ -59,6 +62,7 @@ Status run_simulation(Mesolat *sim) {
         log_progress(&sim->log, mesolat_step(sim), sim->setup.total_steps,
                      mesolat_step(sim) - first, after - start);
     }
+    convergence_log(sim);
     log_speed(sim, mesolat_step(sim) - first, stepping, clock_seconds() - start);
     return sim->error.status;
 }

@@ -119,6 +119,8 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
         return error->status;
     if (space->census.fluid_nodes == 0)
         return error_at(error, "lbin.spa", 0, "every node is solid; leave some for the fluid");
+    if (measure_check_probes(sim, space) != STATUS_OK)
+        return error->status;
     return input_check_faces(file, setup, space->census.nodes_with_code, error);
 }
 
@@ -167,6 +169,7 @@ int64_t simulation_count_repainted(const Mesolat *sim, const Space *other) {
 Status simulation_rebuild(Mesolat *sim, Inputs *inputs) {
     step_settle(sim);
     free_stages(sim);
+    convergence_forget(&sim->convergence);
     Inputs old = {sim->setup, sim->system_file, sim->space};
     sim->setup = inputs->setup;
     sim->system_file = inputs->system_file;

@@ -6,6 +6,7 @@
 #include "comm/stop.h"
 #include "lbe/boundary/boundary.h"
 #include "lbe/collision/collision.h"
+#include "lbe/convergence.h"
 #include "lbe/input/input.h"
 #include "lbe/lattice/tiling.h"
 #include "lbe/output/totals.h"
@@ -82,6 +83,7 @@ struct Mesolat {
     Phase phase;
     double primed[MOST_FIELDS]; // What full-way walls made up in step 1; totals leave it out.
     Results results;
+    Convergence convergence;
     Guard guard;
 };
 
@@ -139,17 +141,29 @@ void step_note_streamed(Mesolat *sim, int64_t steps);
 Status advance_to(Mesolat *sim, int64_t last_step);
 
 // results.c
+#define TABLE_NAME "lbout.csv"
 FrameSource results_source(Mesolat *sim);
 void results_totals(Mesolat *sim, Totals *totals);
 // Collective. Opens the log and the table.
 Status results_open(Mesolat *sim);
-// Collective. Adds the current step to the table and the log.
-Status results_measure(Mesolat *sim);
+// Whether the run has reached total_step or has converged.
+bool results_are_final(const Mesolat *sim);
 // Collective. Writes what the current step is due: a frame, a row of the table, or nothing.
 Status results_save_if_due(Mesolat *sim);
 void results_free(Results *results);
 
+// old_tables.c. For rank 0.
+// The step in the name of a table that was set aside; negative for any other name.
+int64_t old_table_step(const char *name);
+Status old_table_set_aside(Mesolat *sim);
+// Before the table is opened: brings back the one that was current at the checkpoint.
+Status old_tables_rewind(Mesolat *sim);
+
+// measure_probes.c. Collective; refuses probes that no fluid is near.
+Status measure_check_probes(Mesolat *sim, const Space *space);
+
 // measure_*.c. Each is collective, and adds its columns to the current row of the table.
+void measure_probes(Mesolat *sim, TableRow *row);
 void measure_loads(Mesolat *sim, TableRow *row);
 
 // restart.c. All are collective, and need a clear sim->error.

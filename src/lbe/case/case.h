@@ -78,6 +78,8 @@ typedef struct {
     int64_t grid[3];
     int processors[3]; // 0 leaves the choice to the program.
     int64_t total_steps, save_span, equilibration_steps, dump_span;
+    int64_t measure_span;
+    double convergence_tolerance;
     bool restart, steering;
     double calculation_time, closedown_time; // In s by the clock; 0 sets no limit.
 

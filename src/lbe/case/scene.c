@@ -8,6 +8,7 @@ void scene_free(Scene *scene) {
         if (scene->surfaces[k].outline)
             scene->surfaces[k].outline->release(scene->surfaces[k].outline);
     free(scene->surfaces);
+    free(scene->probes);
     free(scene->bodies);
     *scene = (Scene){0};
 }

@@ -37,10 +37,20 @@ typedef struct {
     double centre[3]; // Torques are taken about it.
 } Body;
 
+enum { MOST_PROBES = 1000 };
+
+typedef struct {
+    char name[SCENE_NAME_SIZE];
+    double place[3];
+    int64_t line; // Of lbin.spa.
+} Probe;
+
 // Zero-initialised, it is empty.
 typedef struct {
     Surface *surfaces;
     size_t surface_count, surface_capacity;
+    Probe *probes;
+    size_t probe_count, probe_capacity;
     Body *bodies;
     size_t body_count, body_capacity;
 } Scene;

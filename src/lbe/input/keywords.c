@@ -322,6 +322,10 @@ static const Keyword HEAT[] = {
 static const Keyword OUTPUT[] = {
     {.name = "save_span", .type = KEYWORD_INT64, IN_CASE(save_span), FROM(0),
      .inherits = "total_step", .help = "Steps between frames; 0 writes none."},
+    {.name = "measure_span", .type = KEYWORD_INT64, IN_CASE(measure_span), FROM(0), .fallback = "0",
+     .help = "Steps between rows of lbout.csv, beside those of the frames; 0 adds none."},
+    {.name = "convergence_tolerance", IN_CASE(convergence_tolerance), FROM(0), .fallback = "0",
+     .help = "Stops the run once the fields change by less than this share in 100 steps; 0 is off."},
     {.name = "output_format", .type = KEYWORD_CHOICE, IN_CASE(output_format), .choices = FORMATS,
      .numbered = true, .fallback = "Plot3D", .help = "File format of the frames."},
     {.name = "output_type", .type = KEYWORD_CHOICE, IN_CASE(output_encoding), .choices = ENCODINGS,
@@ -353,7 +357,6 @@ static const Keyword UNSUPPORTED[] = {
     {REFUSED("phase_field", "0", "A phase field.")},
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
-    {REFUSED("convergence_tolerance", "0", "Stopping at a steady state.")},
     {REFUSED("precision", "double", "Single precision.")},
 };
 

@@ -42,6 +42,7 @@ static inline void painter_put(const Painter *painter, const int64_t node[3], Br
 bool painter_read_side(const Painter *painter, const TextLine *line, int position, Face *face);
 
 // The readers of the lines that are not a shape and its coating.
+void probe_read_line(Painter *painter, const TextLine *line);
 void face_read_line(Painter *painter, const TextLine *line);
 void stl_read_line(Painter *painter, const TextLine *line);
 void image_read_line(Painter *painter, const TextLine *line);

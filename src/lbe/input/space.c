@@ -15,6 +15,7 @@ static const struct {
     {"face", face_read_line},
     {"stl", stl_read_line},
     {"image", image_read_line},
+    {"probe", probe_read_line},
 };
 
 typedef struct {

@@ -7,11 +7,15 @@
 
 // The three components of momentum, then each field.
 typedef struct {
+    const Case *setup;
     ExactSum sums[3 + MOST_FIELDS];
     double most_speed_squared;
 } Tally;
 
-static void tally_sample(const Case *setup, const Sample *sample, int count, Tally *tally) {
+static void tally_sample(void *context, const int64_t first[3], int count, const Sample *sample) {
+    (void)first;
+    Tally *tally = context;
+    const Case *setup = tally->setup;
     for (int n = 0; n < count; n++) {
         double inertia = 0;
         for (int fluid = 0; fluid < setup->fluid_count; fluid++)
@@ -29,7 +33,7 @@ static void tally_sample(const Case *setup, const Sample *sample, int count, Tal
     }
 }
 
-static void tally_row(const FrameSource *source, int64_t row, Tally *tally) {
+static void visit_row(const FrameSource *source, int64_t row, SampleVisitor *visit, void *context) {
     const Box *box = &source->box;
     int64_t node[3] = {box->low[0], box->low[1] + row % box_extent(box, 1),
                        box->low[2] + row / box_extent(box, 1)};
@@ -38,8 +42,15 @@ static void tally_row(const FrameSource *source, int64_t row, Tally *tally) {
         int64_t left = box->high[0] - node[0];
         int count = left < SAMPLE_NODES ? (int)left : SAMPLE_NODES;
         source->sample(source->context, node, count, &sample);
-        tally_sample(source->setup, &sample, count, tally);
+        visit(context, node, count, &sample);
     }
+}
+
+void totals_visit(const FrameSource *source, SampleVisitor *visit, void *context) {
+    int64_t rows = box_extent(&source->box, 1) * box_extent(&source->box, 2);
+#pragma omp for schedule(static) nowait
+    for (int64_t row = 0; row < rows; row++)
+        visit_row(source, row, visit, context);
 }
 
 void totals_sum_ranks(Comm *comm, ExactSum *sums, int count) {
@@ -51,16 +62,13 @@ void totals_sum_ranks(Comm *comm, ExactSum *sums, int count) {
 
 void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals *totals) {
     int field_count = case_field_count(source->setup);
-    int64_t rows = box_extent(&source->box, 1) * box_extent(&source->box, 2);
     Tally all = {0};
     for (int field = 0; field < field_count; field++)
         all.sums[3 + field] = elsewhere[field];
 #pragma omp parallel num_threads(source->threads)
     {
-        Tally own = {0};
-#pragma omp for schedule(static) nowait
-        for (int64_t row = 0; row < rows; row++)
-            tally_row(source, row, &own);
+        Tally own = {.setup = source->setup};
+        totals_visit(source, tally_sample, &own);
 #pragma omp critical
         {
             for (int k = 0; k < 3 + field_count; k++)

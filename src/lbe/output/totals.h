@@ -15,6 +15,11 @@ typedef struct {
 // Collective. `elsewhere` holds this rank's amount of each field that is on no node.
 void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals *totals);
 
+// `sample` holds `count` nodes along x from `first`, which is in whole-grid coordinates.
+typedef void SampleVisitor(void *context, const int64_t first[3], int count, const Sample *sample);
+// For every thread of a parallel region to call: they share this rank's nodes among them.
+void totals_visit(const FrameSource *source, SampleVisitor *visit, void *context);
+
 // Collective, in place.
 void totals_sum_ranks(Comm *comm, ExactSum *sums, int count);
 
