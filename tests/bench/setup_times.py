@@ -14,6 +14,7 @@ import typing
 import numpy as np
 
 import image_files
+import surfaces
 from harness import Case, settings
 
 MOST_GROWTH = 1.2
@@ -41,10 +42,33 @@ def image_writer(encode, words="", is_flat=False):
     return write
 
 
+def stl_writer(surface, style):
+    """`surface` makes about as many triangles as asked, within 1 of the origin."""
+    def write(case, side):
+        triangles = surface(500_000 * (side / 256) ** 3)
+        (case.folder / "part.stl").write_bytes(surfaces.binary(triangles))
+        offset = [side / 2] * 3
+        case.write("lbin.spa", [("stl part.stl scale", 0.45 * side, "offset", *offset, style)])
+        return len(triangles) + side ** 3
+    return write
+
+
+def ball(count):
+    return surfaces.sphere(math.ceil(math.sqrt(count / 4)))
+
+
+def slivers(count):
+    """Fewer triangles than asked, but each as long as the part or its radius."""
+    return surfaces.cylinder(1, 2, round(count / 60))
+
+
 ROWS = [
     Row("raw", "voxels", image_writer(image_files.raw, "size {} {} {}")),
     Row("png", "voxels", image_writer(image_files.png, is_flat=True)),
     Row("tiff", "voxels", image_writer(lambda voxels: image_files.tiff(voxels, deflate=True))),
+    Row("stl", "triangles + nodes", stl_writer(ball, "noslip"), most_seconds=3),
+    Row("stl-curved", "triangles + nodes", stl_writer(ball, "curved"), most_seconds=3),
+    Row("stl-slivers", "triangles + nodes", stl_writer(slivers, "curved"), most_seconds=3),
 ]
 
 

@@ -148,8 +148,9 @@ class CaseTest(unittest.TestCase):
     def shipped_case(self, folder):
         """A copy of the inputs in a folder of the source tree."""
         case = self.empty_case()
-        for path in (ROOT / folder).glob("lbin.*"):
-            shutil.copy(path, case.folder)
+        for path in (ROOT / folder).iterdir():
+            if path.is_file() and not path.name.startswith(("lbout", "notsteer")):
+                shutil.copy(path, case.folder)
         return case
 
     def assert_close(self, actual, expected, tolerance):

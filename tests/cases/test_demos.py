@@ -111,6 +111,16 @@ class DemoTest(CaseTest):
         self.assertGreater(np.median(abs(first - second) / (first + second)), 0.5)
         self.assert_stated(np.mean(first > second), 2)
 
+    def test_3d_stl(self):
+        case = self.run_shipped("demo/lbe/3D_Stl")
+        frame, history = case.frame(), case.history()
+        drag = history["force_x_ring"][-1]
+        self.assert_close(drag / (1e-5 * np.sum(frame.phi == 0)), 1, 0.01)
+        self.assert_stated(drag, 3)
+        self.assert_stated(history["max_speed"][-1], 4)
+        slope = history["momentum_y"][-1] / history["momentum_x"][-1]
+        self.assert_stated(-np.degrees(np.arctan(slope)), 0)
+
     def test_work(self):
         git = ["git", "diff", "--quiet", "--", "work"]
         if not IN_CI and shutil.which("git") and execute(git, ROOT).status == 1:

@@ -91,14 +91,12 @@ class FlowTest(StlTest):
         def drag(case):
             return case.run().history()["force_x_ball"][-1] / case.frame().velocity[..., 0].mean()
 
-        drags = {}
         for style in ("noslip", "curved", "slip"):
             ending = f"{style} as ball"
-            drags[style] = drag(self.case(system, f"sphere 7.5 7.3 7.6 5.2 {ending}"))
+            exact = drag(self.case(system, f"sphere 7.5 7.3 7.6 5.2 {ending}"))
             ending = f"scale 5.2 offset 7.5 7.3 7.6 {ending}"
             with self.subTest(style):
-                self.assert_close(drag(self.stl_case(sphere(60), ending, system)) / drags[style],
-                                  1, 0.01)
+                self.assert_close(drag(self.stl_case(sphere(60), ending, system)) / exact, 1, 0.01)
 
     def test_curved_walls_lie_where_those_of_a_cylinder_and_a_pipe_do(self):
         for lattice in LATTICES:
@@ -112,13 +110,23 @@ class FlowTest(StlTest):
                     self.assertGreater(abs(exact.velocity).max(), 0.005)
                     self.assert_close(frame.velocity, exact.velocity, 5e-6)
 
+    def test_shear_between_curved_walls_is_straight_even_where_they_pass_through_nodes(self):
+        for low, high in ((1, 8), (1.25, 7.125), (1.875, 7.5)):
+            case = self.stl_case(box((-9, -9, -9), (9, 0, 9)), system=settings(27, (2, 10, 2), 800))
+            case.write("lbin.spa", [f"stl lbin.stl offset 0 {low} 0 curved",
+                                    f"stl lbin.stl offset 0 {high + 9} 0 curved moving 0.01 0 0"])
+            with self.subTest(low=low):
+                self.assert_close(case.run().frame().velocity[0, 2:8, 0, 0],
+                                  0.01 * (np.arange(2, 8) - low) / (high - low), 1e-7)
+
     def bodies_across_cuts_and_sides(self, lattice):
         folder = self.stl_case(sphere(12)).folder
+        endings = ("scale 7.7 offset 6 5.5 4 outside curved as shell",
+                   "scale 2.6 offset 6.2 5.4 1 curved as ball",
+                   "scale 2.4 offset 0.3 6 0.5 curved",
+                   "scale 2 offset 9 8 1 mixed 0.5")
         return (settings(lattice, GRID, 12, body_force_0=1e-4, output_type="Binary"),
-                [f"stl {folder}/lbin.stl scale 7.7 offset 6 5.5 4 outside curved as shell",
-                 f"stl {folder}/lbin.stl scale 2.6 offset 6.2 5.4 1 curved as ball",
-                 f"stl {folder}/lbin.stl scale 2.4 offset 0.3 6 0.5 curved",
-                 f"stl {folder}/lbin.stl scale 2 offset 6 7 7 mixed 0.5"][:3 if lattice == 9 else 4])
+                [f"stl {folder}/lbin.stl {ending}" for ending in endings])
 
     def test_any_rank_count_gives_the_same_bytes(self):
         for lattice, ranks in zip(LATTICES, (4, 2, 8, 3)):
