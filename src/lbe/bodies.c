@@ -39,7 +39,8 @@ static bool is_restyled(const Mesolat *sim, const Space *next, int64_t index) {
         return false;
     const Surface *before = surface_at(&sim->space, index), *after = surface_at(next, index);
     return before->body != after->body || !surface_same_styles(before, after) ||
-           (before->outline && has_shifted(sim, index, before->outline, after->outline));
+           (before->outline && after->outline &&
+            has_shifted(sim, index, before->outline, after->outline));
 }
 
 static bool log_styles(Mesolat *sim, const Space *next) {

@@ -78,6 +78,12 @@ class FlatWalls(CaseTest):
             self.assertGreater(np.ptp(free.density), 0.1)
             self.assert_close(walled.density[:, 1:-1], free.density[:, 1:-1], 1e-9)
 
+    def test_a_duct_that_slips_has_no_drag_in_its_edges(self):
+        for lattice, axis in itertools.product(LATTICES[1:], range(3)):
+            system = settings(lattice, (5, 5, 5), 20, **{f"speed_ini_{axis}": 0.05})
+            case = self.case(system, faces("slip", {0, 1, 2} - {axis})).run()
+            self.assert_close(last_row(case)[f"momentum_{'xyz'[axis]}"], 45 * 0.05, 1e-13)
+
     def test_walls_rest_during_the_equilibration(self):
         case = self.channel(9, 13, "moving 0.05 0 0", steps=20, equilibration_step=20)
         # One push: the two diagonal links bring 6 w u each.

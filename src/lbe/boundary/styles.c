@@ -19,19 +19,22 @@ static bool slips(const Surface *surface) {
     return false;
 }
 
-// The one axis across which a link is reflected onto a fluid node, or -1.
-static int mirror_axis(const Space *space, int64_t index, const int e[3]) {
-    int found = -1;
+// A bit for each axis across which a link is reflected onto another fluid node: one at a face, and
+// two in a concave edge. 0 if there is no such image, or more than one.
+static int mirror_axes(const Space *space, int64_t index, const int e[3]) {
     int64_t solid = index + subdomain_offset(space->domain, e);
+    int blocked = 0, faces = 0, along = 0;
     for (int axis = 0; axis < 3; axis++) {
         int64_t across = e[axis] * space->domain->stride[axis];
-        if (!code_is_solid(space->phi[index + across]) || code_is_solid(space->phi[solid - across]))
-            continue;
-        if (found >= 0)
-            return -1;
-        found = axis;
+        bool is_blocked = code_is_solid(space->phi[index + across]);
+        bool lands = !code_is_solid(space->phi[solid - across]);
+        blocked |= is_blocked << axis;
+        faces |= (is_blocked && lands) << axis;
+        along |= (across && !is_blocked && !lands) << axis;
     }
-    return found;
+    if (faces)
+        return __builtin_popcount(faces) == 1 ? faces : 0;
+    return along && __builtin_popcount(blocked) == 2 ? blocked : 0;
 }
 
 // Two links are paired only if each is the other's one image. What they exchange is then the same
@@ -39,16 +42,19 @@ static int mirror_axis(const Space *space, int64_t index, const int e[3]) {
 static void find_mirror(const StyledWalls *walls, const Space *space, Link *link, Error *error) {
     const VelocitySet *set = walls->lattice->set;
     const int *e = set->e[link->velocity];
-    int axis = mirror_axis(space, link->index, e);
-    if (axis < 0)
+    int axes = mirror_axes(space, link->index, e);
+    if (!axes)
         return;
-    int normal[3] = {0};
-    int image[3] = {-e[0], -e[1], -e[2]};
-    normal[axis] = image[axis] = e[axis];
+    int normal[3];
+    int image[3];
+    for (int axis = 0; axis < 3; axis++) {
+        normal[axis] = axes >> axis & 1 ? e[axis] : 0;
+        image[axis] = 2 * normal[axis] - e[axis];
+    }
     int number = velocity_find(set, image);
     int64_t solid = link->index + subdomain_offset(space->domain, normal);
     if (number == link->velocity || !slips(space_surface(space, solid)) ||
-        mirror_axis(space, solid - walls->lattice->neighbour[number], image) != axis)
+        mirror_axes(space, solid - walls->lattice->neighbour[number], image) != axes)
         return;
     link->mirror_surface = space_surface(space, solid);
     link->mirror = gather_request(walls->mirrored, link->index, normal, number, 1, error);
