@@ -75,6 +75,7 @@ static Status write_row(Mesolat *sim, bool is_logged) {
         units_add_column(&row, &sim->setup, QUANTITY_TIME, (double)sim->lattice.step, "time");
     totals_add_columns(&totals, &sim->setup, sim->space.census.fluid_nodes, &row);
     measure_loads(sim, &row);
+    measure_openings(sim, &row);
     measure_probes(sim, &row);
     if (sim->error.status == STATUS_OK && !table_fits(&row, &sim->results.table))
         old_table_set_aside(sim);

@@ -119,7 +119,8 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
         return error->status;
     if (space->census.fluid_nodes == 0)
         return error_at(error, "lbin.spa", 0, "every node is solid; leave some for the fluid");
-    if (measure_check_probes(sim, space) != STATUS_OK)
+    if (measure_check_probes(sim, space) != STATUS_OK ||
+        openings_survey(space, setup, sim->comm, error) != STATUS_OK)
         return error->status;
     return input_check_faces(file, setup, space->census.nodes_with_code, error);
 }

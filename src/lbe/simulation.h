@@ -123,6 +123,14 @@ enum { DIVERGENCE_SPAN = 100 };
 Status divergence_watch(Mesolat *sim);
 Status divergence_check(Mesolat *sim);
 
+// openings.c. All but the last are collective. The survey fits each opening's box to its nodes, and
+// takes them out of the census of codes, since they use none of the sides' values in lbin.sys.
+Status openings_survey(Space *space, const Case *setup, Comm *comm, Error *error);
+void measure_openings(Mesolat *sim, TableRow *row);
+// The volume a step that its fixed speeds bring in.
+double openings_imposed_flow(const Mesolat *sim, const Opening *opening);
+double openings_highest_speed(const Mesolat *sim);
+
 // warnings.c
 StartVisitor warnings_note_listed; // Its context is the simulation.
 void warnings_log(Mesolat *sim);   // Collective.
@@ -181,7 +189,9 @@ Status rewind_results(Mesolat *sim);
 
 // summary.c
 double summary_length(const double vector[3]);
-// The highest that lbin.sys imposes; a force or a pressure may drive the flow faster.
+// The highest that lbin.sys sets, and that walls and openings do too. A force or a pressure may
+// drive the flow faster.
+double summary_system_speed(const Mesolat *sim);
 double summary_imposed_speed(const Mesolat *sim);
 double summary_reynolds(const Mesolat *sim);
 // Collective. Ends with the warnings.

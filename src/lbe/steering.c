@@ -79,11 +79,27 @@ static void log_change(void *context, const char *keyword, const char *before, c
     log_line(&edit->sim->log, "  %s: %s -> %s", keyword, before, after);
 }
 
+static void log_openings(Edit *edit) {
+    const Scene *old = &edit->sim->space.scene, *next = &edit->next.space.scene;
+    for (size_t k = 0; k < old->opening_count || k < next->opening_count; k++) {
+        bool was = k < old->opening_count, is = k < next->opening_count;
+        if (was && is && opening_same(&old->openings[k], &next->openings[k]))
+            continue;
+        edit->change_count++;
+        log_line(&edit->sim->log, "  lbin.spa: the opening %s %s",
+                 (is ? next : old)->openings[k].name,
+                 !is   ? "is gone"
+                 : was ? "has changed"
+                       : "is new");
+    }
+}
+
 static void log_changes(Edit *edit) {
     Mesolat *sim = edit->sim;
     const Inputs *next = &edit->next;
     log_line(&sim->log, "Steering at step %lld:", (long long)sim->lattice.step);
     input_compare(&sim->setup, &next->setup, log_change, edit);
+    log_openings(edit);
     int64_t repainted = simulation_count_repainted(sim, &next->space);
     if (repainted > 0)
         log_line(&sim->log, "  lbin.spa: %lld nodes have a new code; fluid nodes: %lld -> %lld",

@@ -9,9 +9,8 @@ double summary_length(const double vector[3]) {
     return sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
 }
 
-double summary_imposed_speed(const Mesolat *sim) {
-    double speed =
-        fmax(summary_length(sim->setup.start_velocity), scene_wall_speed(&sim->space.scene));
+double summary_system_speed(const Mesolat *sim) {
+    double speed = summary_length(sim->setup.start_velocity);
     for (int code = 0; code < CODE_LIMIT; code++) {
         BoundaryCode meaning;
         if (sim->space.census.nodes_with_code[code] &&
@@ -19,6 +18,11 @@ double summary_imposed_speed(const Mesolat *sim) {
             speed = fmax(speed, summary_length(sim->setup.face_velocity[meaning.velocity_face]));
     }
     return speed;
+}
+
+double summary_imposed_speed(const Mesolat *sim) {
+    return fmax(summary_system_speed(sim),
+                fmax(scene_wall_speed(&sim->space.scene), openings_highest_speed(sim)));
 }
 
 // The narrowest width of the fluid that walls bound, or else of the whole box.

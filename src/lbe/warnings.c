@@ -50,12 +50,26 @@ static void warn_of_taus(Mesolat *sim) {
 
 // Flows are in nodes of volume a step, through the planes of fixed speed.
 typedef struct {
-    bool has_planes, has_pressure;
+    bool has_planes, has_pressure, has_gradient;
     double inflow, outflow;
 } Openings;
 
+static void count_opening(const Mesolat *sim, const Opening *opening, Openings *openings) {
+    for (int fluid = 0; fluid < sim->setup.fluid_count; fluid++) {
+        const OpeningRule *rule = &opening->rules[fluid];
+        openings->has_pressure |= rule->style == OPENING_PRESSURE;
+        openings->has_gradient |= rule->style > OPENING_PRESSURE;
+        openings->has_planes |= rule->style <= OPENING_PRESSURE;
+    }
+    double flow = openings_imposed_flow(sim, opening);
+    openings->inflow += fmax(flow, 0);
+    openings->outflow += fmax(-flow, 0);
+}
+
 static Openings survey_openings(const Mesolat *sim) {
     Openings openings = {0};
+    for (size_t k = 0; k < sim->space.scene.opening_count; k++)
+        count_opening(sim, &sim->space.scene.openings[k], &openings);
     for (int code = 0; code < CODE_LIMIT; code++) {
         int64_t nodes = sim->space.census.nodes_with_code[code];
         BoundaryCode meaning;
@@ -89,7 +103,12 @@ static void warn_of_scheme(Mesolat *sim) {
 
 static void warn_of_imbalance(Mesolat *sim, const Openings *openings) {
     double in = openings->inflow, out = openings->outflow;
-    if (!openings->has_pressure && fabs(in - out) > MOST_IMBALANCE * fmax(in, out))
+    if (openings->has_pressure || fabs(in - out) <= MOST_IMBALANCE * fmax(in, out))
+        return;
+    if (openings->has_gradient)
+        log_warning(&sim->log, "a gradient opening does not hold the pressure, so the density may "
+                               "drift; if it does, give one opening a fixed pressure");
+    else
         log_warning(&sim->log,
                     "%s: fixed speeds bring in a volume of %.4g a step and take out %.4g, so the "
                     "density will keep %s; give one side a fixed pressure",
@@ -144,9 +163,9 @@ void warnings_log(Mesolat *sim) {
     warn_of_taus(sim);
     if (sim->setup.fluid_count > 0) {
         comm_max_reals(sim->comm, &sim->listed_speed, 1);
-        double speed = summary_imposed_speed(sim);
-        bool is_wall = speed == scene_wall_speed(&sim->space.scene);
-        warn_of_speed(sim, is_wall ? "a moving wall in lbin.spa" : "lbin.sys", speed);
+        warn_of_speed(sim, "lbin.sys", summary_system_speed(sim));
+        warn_of_speed(sim, "an opening in lbin.spa", openings_highest_speed(sim));
+        warn_of_speed(sim, "a moving wall in lbin.spa", scene_wall_speed(&sim->space.scene));
         if (sim->lattice.step == 0)
             warn_of_speed(sim, "lbin.init", sim->listed_speed);
         Openings openings = survey_openings(sim);

@@ -1,6 +1,7 @@
 #include "lbe/boundary/nodes.h"
 
 #include "base/memory.h"
+#include "lbe/boundary/openings.h"
 #include "lbe/boundary/scalars.h"
 
 #include <math.h>
@@ -9,7 +10,9 @@
 typedef struct {
     int64_t index;
     const NodeRule *rule;
-    GatherTicket inward;
+    const Opening *opening; // Or NULL. Its rules take the place of the code's.
+    int inward_count;
+    GatherTicket inward[MOST_INWARD];
 } Node;
 
 static const NodeRule *rule_for(BoundaryNodes *nodes, int code, Error *error) {
@@ -29,19 +32,24 @@ static void list_node(BoundaryNodes *nodes, const Space *space, int64_t row, int
     if (!node.rule)
         return;
     const Side *side = &node.rule->side;
-    bool faces_fluid =
-        !code_is_solid(space->phi[index + subdomain_offset(space->domain, side->normal)]);
-    bool dependent = side->axis < 0 && node.rule->code.fixes_speed && faces_fluid;
-    if (dependent)
-        node.inward =
-            gather_request(nodes->inward, index, side->normal, 0, nodes->model->set->count, error);
-    row_list_add(dependent ? &nodes->dependent : &nodes->local, row, &node, error);
+    node.opening = scene_opening(&space->scene, space->phi[index], &space->tags[index]);
+    int reach = node.opening ? opening_reach(node.opening, nodes->model->setup, side)
+                             : side->axis < 0 && node.rule->code.fixes_speed;
+    for (int k = 1; k <= reach; k++) {
+        const int offset[3] = {k * side->normal[0], k * side->normal[1], k * side->normal[2]};
+        if (code_is_solid(space->phi[index + subdomain_offset(space->domain, offset)]))
+            break;
+        node.inward[node.inward_count++] =
+            gather_request(nodes->inward, index, offset, 0, nodes->model->set->count, error);
+    }
+    row_list_add(node.inward_count ? &nodes->dependent : &nodes->local, row, &node, error);
 }
 
 Status nodes_create(BoundaryNodes *nodes, const Model *model, const Lattice *lattice,
                     const Space *space, Error *error) {
     const Subdomain *domain = space->domain;
-    *nodes = (BoundaryNodes){.model = model, .inward = gather_create(lattice, error)};
+    *nodes =
+        (BoundaryNodes){.model = model, .domain = domain, .inward = gather_create(lattice, error)};
     row_list_create(&nodes->local, domain, sizeof(Node), error);
     row_list_create(&nodes->dependent, domain, sizeof(Node), error);
     for (int64_t row = 0; row < subdomain_row_count(domain); row++) {
@@ -62,16 +70,8 @@ void nodes_free(BoundaryNodes *nodes) {
     *nodes = (BoundaryNodes){0};
 }
 
-static double inward_density(const Model *model, const double *inward, int fluid) {
-    int field_count = case_field_count(model->setup);
-    double density = 0;
-    for (int i = 0; i < model->set->count; i++)
-        density += inward[i * field_count + fluid];
-    return density;
-}
-
 static FluidGoal goal_of(const Model *model, const NodeRule *rule, int number, const double *f,
-                         const double *inward) {
+                         const Inward *inward) {
     const FluidModel *fluid = &model->fluids[number];
     const Side *side = &rule->side;
     double sum = side_mirrored_sum(side, model->set, f);
@@ -84,7 +84,7 @@ static FluidGoal goal_of(const Model *model, const NodeRule *rule, int number, c
     if (side->axis >= 0)
         return side_goal_at_velocity(side, fluid, sum, velocity);
     // An edge that faces a solid has only its own populations to go by.
-    return side_goal(fluid, inward ? inward_density(model, inward, number) : sum, velocity);
+    return side_goal(fluid, inward->nodes[0] ? inward_sum(model, inward, number) : sum, velocity);
 }
 
 // One node at one step.
@@ -93,7 +93,8 @@ typedef struct {
     const Slots *slots;
     int64_t step;
     const Node *node;
-    const double *inward;
+    Inward inward;
+    OpeningNode open; // Set if the node has an opening.
 } Visit;
 
 static void store(const Visit *visit, int field, const double *f, bool only_unknowns) {
@@ -110,7 +111,13 @@ static FluidGoal complete_fluid(const Visit *visit, int fluid) {
     bool zou_he = side->axis >= 0 && model->setup->boundary_scheme == SCHEME_ZOU_HE;
     double f[MOST_VELOCITIES];
     slots_get_node(visit->slots, fluid, model->set->count, visit->node->index, f);
-    FluidGoal goal = goal_of(model, visit->node->rule, fluid, f, visit->inward);
+    FluidGoal goal;
+    if (!visit->node->opening) {
+        goal = goal_of(model, visit->node->rule, fluid, f, &visit->inward);
+    } else if (opening_fluid_goal(&visit->open, fluid, f, &goal)) {
+        store(visit, fluid, f, true);
+        return goal;
+    }
     if (zou_he)
         side_zou_he(side, model->set, &goal, f);
     else if (side->axis >= 0)
@@ -121,21 +128,29 @@ static FluidGoal complete_fluid(const Visit *visit, int fluid) {
     return goal;
 }
 
-static void complete_scalar(const Visit *visit, int field, const double velocity[3]) {
+// False if nothing is to diffuse through the node.
+static bool scalar_value(const Visit *visit, int field, double *value) {
+    if (visit->node->opening)
+        return opening_scalar_value(&visit->open, field, value);
     const Case *setup = visit->model->setup;
-    const VelocitySet *set = visit->model->set;
-    const NodeRule *rule = visit->node->rule;
+    const BoundaryCode *code = &visit->node->rule->code;
     const Scalar *scalar = case_scalar(setup, field);
     bool is_temperature = scalar == &setup->temperature;
+    double rate = is_temperature ? setup->face_heating_rate[code->scalar_face] * setup->dt : 0;
+    *value = scalar->face[code->scalar_face] + rate * (double)visit->step;
+    return is_temperature ? code->fixes_temperature : code->fixes_solute;
+}
+
+static void complete_scalar(const Visit *visit, int field, const double velocity[3]) {
+    const VelocitySet *set = visit->model->set;
+    const NodeRule *rule = visit->node->rule;
     double g[MOST_VELOCITIES];
     slots_get_node(visit->slots, field, set->count, visit->node->index, g);
-    if (is_temperature ? rule->code.fixes_temperature : rule->code.fixes_solute) {
-        Face face = rule->code.scalar_face;
-        double rate = is_temperature ? setup->face_heating_rate[face] * setup->dt : 0;
-        scalar_fix(&rule->side, set, velocity, scalar->face[face] + rate * (double)visit->step, g);
-    } else {
+    double value = 0;
+    if (scalar_value(visit, field, &value))
+        scalar_fix(&rule->side, set, velocity, value, g);
+    else
         scalar_insulate(&rule->side, set, velocity, g);
-    }
     store(visit, field, g, rule->side.axis >= 0);
 }
 
@@ -168,14 +183,28 @@ static void complete_node(const Visit *visit) {
         complete_scalar(visit, field, velocity);
 }
 
-static void complete_list(const RowList *list, const Gather *inward, Visit visit, Tile tile) {
-    if (visit.step <= visit.model->setup->equilibration_steps)
+static void move_to(Visit *visit, const BoundaryNodes *nodes, const Node *node) {
+    visit->node = node;
+    for (int k = 0; k < MOST_INWARD; k++)
+        visit->inward.nodes[k] =
+            k < node->inward_count ? gather_values(nodes->inward, node->inward[k]) : NULL;
+    if (!node->opening)
         return;
+    visit->open =
+        (OpeningNode){visit->model, node->opening, &node->rule->side, &visit->inward,
+                      .ramp = opening_ramp(node->opening, visit->model->setup, visit->step)};
+    subdomain_locate(nodes->domain, node->index, (int[3]){0}, visit->open.node);
+}
+
+static void complete_list(const BoundaryNodes *nodes, const RowList *list, const Slots *arrivals,
+                          int64_t step, Tile tile) {
+    if (step <= nodes->model->setup->equilibration_steps)
+        return;
+    Visit visit = {.model = nodes->model, .slots = arrivals, .step = step};
     for (int64_t row = tile.first_row; row < tile.end_row && list->total; row++) {
         const Node *listed = list->rows[row].items;
         for (size_t n = 0; n < list->rows[row].count; n++) {
-            visit.node = &listed[n];
-            visit.inward = inward ? gather_values(inward, listed[n].inward) : NULL;
+            move_to(&visit, nodes, &listed[n]);
             complete_node(&visit);
         }
     }
@@ -183,11 +212,10 @@ static void complete_list(const RowList *list, const Gather *inward, Visit visit
 
 void nodes_complete_local(const BoundaryNodes *nodes, const Slots *arrivals, int64_t step,
                           Tile tile) {
-    complete_list(&nodes->local, NULL, (Visit){nodes->model, arrivals, step, NULL, NULL}, tile);
+    complete_list(nodes, &nodes->local, arrivals, step, tile);
 }
 
 void nodes_complete_dependent(const BoundaryNodes *nodes, const Slots *arrivals, int64_t step,
                               Tile tile) {
-    complete_list(&nodes->dependent, nodes->inward,
-                  (Visit){nodes->model, arrivals, step, NULL, NULL}, tile);
+    complete_list(nodes, &nodes->dependent, arrivals, step, tile);
 }

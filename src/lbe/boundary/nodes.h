@@ -1,4 +1,4 @@
-// Fluid nodes on which a speed or a pressure is imposed: the codes 121 to 854.
+// Fluid nodes on which a speed or a pressure is imposed: the codes 121 to 854, and openings.
 #ifndef MESOLAT_LBE_BOUNDARY_NODES_H
 #define MESOLAT_LBE_BOUNDARY_NODES_H
 
@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     const Model *model;
+    const Subdomain *domain;
     NodeRule *rules[CODE_LIMIT]; // For the codes on this rank.
     RowList local;               // Nodes that need only their own populations,
     RowList dependent;           // and those that need the next node inward, once that is whole.

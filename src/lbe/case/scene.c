@@ -9,6 +9,7 @@ void scene_free(Scene *scene) {
             scene->surfaces[k].outline->release(scene->surfaces[k].outline);
     free(scene->surfaces);
     free(scene->probes);
+    free(scene->openings);
     free(scene->bodies);
     *scene = (Scene){0};
 }

@@ -3,7 +3,8 @@
 #ifndef MESOLAT_LBE_CASE_SCENE_H
 #define MESOLAT_LBE_CASE_SCENE_H
 
-#include "lbe/case/case.h"
+#include "lbe/case/codes.h"
+#include "lbe/case/opening.h"
 
 #include <stddef.h>
 
@@ -51,6 +52,8 @@ typedef struct {
     size_t surface_count, surface_capacity;
     Probe *probes;
     size_t probe_count, probe_capacity;
+    Opening *openings;
+    size_t opening_count, opening_capacity;
     Body *bodies;
     size_t body_count, body_capacity;
 } Scene;
@@ -58,7 +61,13 @@ typedef struct {
 void scene_free(Scene *scene);
 
 static inline bool scene_has_tags(const Scene *scene) {
-    return scene->surface_count > 0;
+    return scene->surface_count > 0 || scene->opening_count > 0;
+}
+
+// The opening that a node belongs to, or NULL. The tag is read only if need be.
+static inline const Opening *scene_opening(const Scene *scene, int code, const uint16_t *tag) {
+    return scene->opening_count && code_is_boundary(code) && *tag ? &scene->openings[*tag - 1]
+                                                                  : NULL;
 }
 
 static inline bool style_moves(const WallStyle *style) {

@@ -38,8 +38,20 @@ static Brush where_faces_meet(const Painter *painter, const int64_t node[3]) {
     return (Brush){code_compose(code_kind_from_word(word), normal), 0};
 }
 
+typedef struct {
+    const Painter *painter;
+    Face face;
+} Stroke;
+
+// An opening on another side keeps the nodes that it shares with this one, unless they turn solid.
 static void paint_node(void *context, const int64_t node[3]) {
-    painter_put(context, node, where_faces_meet(context, node));
+    const Stroke *stroke = context;
+    const Painter *painter = stroke->painter;
+    Brush old = painter_get(painter, node);
+    const Opening *opening = scene_opening(painter->scene, old.code, &(uint16_t){old.tag});
+    if (!opening || opening->face == stroke->face ||
+        code_is_solid(painter->faces[stroke->face].code))
+        painter_put(painter, node, where_faces_meet(painter, node));
 }
 
 static bool read_kind(Painter *painter, const TextLine *line, const Shape *side, Brush *brush) {
@@ -78,5 +90,5 @@ void face_read_line(Painter *painter, const TextLine *line) {
     if (!read_kind(painter, line, &side, &brush))
         return;
     painter->faces[face] = brush;
-    shape_visit(&side, &painter->canvas->box, paint_node, painter);
+    shape_visit(&side, &painter->canvas->box, paint_node, &(Stroke){painter, face});
 }

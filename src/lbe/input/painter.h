@@ -28,11 +28,21 @@ bool painter_find_body(Painter *painter, const TextLine *line, const Naming *nam
                        const double centre[3], int *number);
 
 // The node must lie in the canvas's box.
+static inline int64_t painter_place(const Canvas *canvas, const int64_t node[3]) {
+    const int64_t *low = canvas->box.low;
+    return (node[0] - low[0]) + (node[1] - low[1]) * canvas->stride[1] +
+           (node[2] - low[2]) * canvas->stride[2];
+}
+
+static inline Brush painter_get(const Painter *painter, const int64_t node[3]) {
+    const Canvas *canvas = painter->canvas;
+    int64_t place = painter_place(canvas, node);
+    return (Brush){canvas->phi[place], scene_has_tags(painter->scene) ? canvas->tags[place] : 0};
+}
+
 static inline void painter_put(const Painter *painter, const int64_t node[3], Brush brush) {
     const Canvas *canvas = painter->canvas;
-    const int64_t *low = canvas->box.low;
-    int64_t place = (node[0] - low[0]) + (node[1] - low[1]) * canvas->stride[1] +
-                    (node[2] - low[2]) * canvas->stride[2];
+    int64_t place = painter_place(canvas, node);
     canvas->phi[place] = (int16_t)brush.code;
     if (scene_has_tags(painter->scene)) // Otherwise their pages are never touched.
         canvas->tags[place] = (uint16_t)brush.tag;
@@ -41,8 +51,12 @@ static inline void painter_put(const Painter *painter, const int64_t node[3], Br
 // Reads a side's name at `position`.
 bool painter_read_side(const Painter *painter, const TextLine *line, int position, Face *face);
 
+// After the last line: an opening's nodes become edges where they meet another open side.
+void opening_turn_edges(const Painter *painter);
+
 // The readers of the lines that are not a shape and its coating.
 void probe_read_line(Painter *painter, const TextLine *line);
+void opening_read_line(Painter *painter, const TextLine *line);
 void face_read_line(Painter *painter, const TextLine *line);
 void stl_read_line(Painter *painter, const TextLine *line);
 void image_read_line(Painter *painter, const TextLine *line);

@@ -12,10 +12,8 @@ static const struct {
     const char *name;
     void (*read)(Painter *painter, const TextLine *line);
 } LINE_KINDS[] = {
-    {"face", face_read_line},
-    {"stl", stl_read_line},
-    {"image", image_read_line},
-    {"probe", probe_read_line},
+    {"face", face_read_line},   {"stl", stl_read_line},       {"image", image_read_line},
+    {"probe", probe_read_line}, {"inlet", opening_read_line}, {"outlet", opening_read_line},
 };
 
 typedef struct {
@@ -95,6 +93,7 @@ Status input_read_space(const char *folder, const Case *setup, const Canvas *can
     for (size_t i = 0; i < COUNT_OF(LINE_KINDS); i++)
         text_append(reader.other_lines, sizeof reader.other_lines, "%s, ", LINE_KINDS[i].name);
     text_read(&source, read_line, &reader, error);
+    opening_turn_edges(&reader.painter);
     scene_free(&unwanted);
     return error->status;
 }

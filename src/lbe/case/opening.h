@@ -1,0 +1,58 @@
+// An inlet or an outlet, on all or part of a side of the grid.
+#ifndef MESOLAT_LBE_CASE_OPENING_H
+#define MESOLAT_LBE_CASE_OPENING_H
+
+#include "base/box.h"
+#include "lbe/case/case.h"
+
+enum { MOST_OPENINGS = 1000, OPENING_NAME_SIZE = 64 };
+
+typedef enum {
+    OPENING_UNIFORM,
+    OPENING_POISEUILLE,
+    OPENING_ROUND, // Poiseuille's profile in a pipe.
+    OPENING_PRESSURE,
+    OPENING_COPY,
+    OPENING_EXTRAPOLATE,
+    OPENING_FREE, // From here on, the styles of a solute or the temperature.
+    OPENING_FIXED,
+    OPENING_FLUX,
+} OpeningStyle;
+
+typedef struct {
+    OpeningStyle style;
+    double speed; // Into the grid.
+    double value; // A density, a concentration or a temperature.
+} OpeningRule;
+
+typedef struct {
+    char name[OPENING_NAME_SIZE];
+    int64_t line; // Of lbin.spa.
+    Face face;
+    bool is_outlet;
+    Box box; // As written; once the grid is surveyed, the smallest around its nodes.
+    int64_t ramp_steps;
+    OpeningRule rules[MOST_FIELDS];
+} Opening;
+
+static inline bool opening_fixes_speed(const OpeningRule *rule) {
+    return rule->style <= OPENING_ROUND;
+}
+
+static inline int opening_axis(const Opening *opening) {
+    return (int)opening->face / 2;
+}
+
+// The sign, along that axis, of the way into the grid.
+static inline int opening_inward(const Opening *opening) {
+    return opening->face % 2 ? -1 : 1;
+}
+
+// The speed into the grid that a rule gives a node once the ramp is over.
+double opening_speed(const Opening *opening, const OpeningRule *rule, const Case *setup,
+                     const int64_t node[3]);
+// Rises smoothly from 0 at the end of the equilibration to 1.
+double opening_ramp(const Opening *opening, const Case *setup, int64_t step);
+bool opening_same(const Opening *a, const Opening *b);
+
+#endif

@@ -1,0 +1,134 @@
+// What only all ranks together know of the inlets and outlets: their extent and their flow.
+#include "lbe/simulation.h"
+
+#include "lbe/case/units.h"
+#include "lbe/input/shape.h"
+
+#include <math.h>
+
+// A walk over this rank's nodes of one opening.
+typedef struct Walk {
+    const Space *space;
+    const Opening *opening;
+    void (*visit)(struct Walk *walk, const int64_t node[3]);
+    const FrameSource *source;
+    const Case *setup;
+    int64_t *nodes_with_code;
+    double reach[6]; // The highest coordinates, then the lowest negated, so one maximum does.
+    ExactSum sums[2];
+} Walk;
+
+static void visit_if_open(void *context, const int64_t node[3]) {
+    Walk *walk = context;
+    const Space *space = walk->space;
+    int64_t index = subdomain_index_of(space->domain, node);
+    if (scene_opening(&space->scene, space->phi[index], &space->tags[index]) == walk->opening)
+        walk->visit(walk, node);
+}
+
+static void walk_over(Walk *walk) {
+    shape_visit(&(Shape){.bounds = walk->opening->box}, &walk->space->domain->box, visit_if_open,
+                walk);
+}
+
+static void survey_node(Walk *walk, const int64_t node[3]) {
+    walk->nodes_with_code[walk->space->phi[subdomain_index_of(walk->space->domain, node)]]++;
+    for (int axis = 0; axis < 3; axis++) {
+        walk->reach[axis] = fmax(walk->reach[axis], (double)node[axis]);
+        walk->reach[3 + axis] = fmax(walk->reach[3 + axis], -(double)node[axis]);
+    }
+}
+
+// A rank knows the codes one node beyond its block, and extrapolation looks two ahead.
+static bool is_too_thin(const Subdomain *domain, const Case *setup, const Opening *opening) {
+    int axis = opening_axis(opening);
+    bool extrapolates = false;
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        extrapolates |= opening->rules[fluid].style == OPENING_EXTRAPOLATE;
+    return extrapolates && domain->grid[axis] / domain->processors[axis] < 2;
+}
+
+Status openings_survey(Space *space, const Case *setup, Comm *comm, Error *error) {
+    int64_t nodes_with_code[CODE_LIMIT] = {0};
+    for (size_t k = 0; k < space->scene.opening_count; k++) {
+        Opening *opening = &space->scene.openings[k];
+        Walk walk = {space, opening, survey_node, .nodes_with_code = nodes_with_code,
+                     .reach = {-INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY}};
+        walk_over(&walk);
+        comm_max_reals(comm, walk.reach, 6);
+        if (walk.reach[0] < 0)
+            return error_at(error, "lbin.spa", opening->line,
+                            "solids or later lines cover all of this opening; move it after them, "
+                            "and give it a span if it is to cut through a wall");
+        if (is_too_thin(space->domain, setup, opening))
+            return error_at(error, "lbin.spa", opening->line,
+                            "'gradient extrapolate' needs 2 nodes on each rank along %c; use fewer "
+                            "ranks, or 'gradient copy'",
+                            "xyz"[opening_axis(opening)]);
+        for (int axis = 0; axis < 3; axis++) {
+            opening->box.low[axis] = (int64_t)-walk.reach[3 + axis];
+            opening->box.high[axis] = (int64_t)walk.reach[axis] + 1;
+        }
+    }
+    comm_sum_integers(comm, nodes_with_code, CODE_LIMIT);
+    for (int code = 0; code < CODE_LIMIT; code++)
+        space->census.nodes_with_code[code] -= nodes_with_code[code];
+    return STATUS_OK;
+}
+
+// Fluids count by their share of the starting density.
+static void add_imposed(Walk *walk, const int64_t node[3]) {
+    const Case *setup = walk->setup;
+    double flow = 0, total = 0;
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++) {
+        double density = setup->fluids[fluid].start_density;
+        flow += density * opening_speed(walk->opening, &walk->opening->rules[fluid], setup, node);
+        total += density;
+    }
+    exact_sum_add(walk->sums, flow / fmax(total, LEAST_DENSITY));
+}
+
+double openings_imposed_flow(const Mesolat *sim, const Opening *opening) {
+    Walk walk = {&sim->space, opening, add_imposed, .setup = &sim->setup};
+    walk_over(&walk);
+    totals_sum_ranks(sim->comm, walk.sums, 1);
+    return exact_sum_value(walk.sums);
+}
+
+double openings_highest_speed(const Mesolat *sim) {
+    const Scene *scene = &sim->space.scene;
+    double speed = 0;
+    for (size_t k = 0; k < scene->opening_count; k++)
+        for (int fluid = 0; fluid < sim->setup.fluid_count; fluid++)
+            speed = fmax(speed, fabs(scene->openings[k].rules[fluid].speed));
+    return speed;
+}
+
+static void add_measured(Walk *walk, const int64_t node[3]) {
+    const Case *setup = walk->source->setup;
+    const Opening *opening = walk->opening;
+    Sample sample;
+    walk->source->sample(walk->source->context, node, 1, &sample);
+    double speed = sample.velocity[opening_axis(opening)][0] * opening_inward(opening) *
+                   (opening->is_outlet ? -1 : 1);
+    exact_sum_add(&walk->sums[0], speed);
+    for (int fluid = 0; fluid < setup->fluid_count; fluid++)
+        exact_sum_add(&walk->sums[1],
+                      speed * (setup->incompressible ? setup->fluids[fluid].reference_density
+                                                     : sample.value[fluid][0]));
+}
+
+void measure_openings(Mesolat *sim, TableRow *row) {
+    const Scene *scene = &sim->space.scene;
+    FrameSource source = results_source(sim);
+    for (size_t k = 0; k < scene->opening_count && sim->setup.fluid_count > 0; k++) {
+        const Opening *opening = &scene->openings[k];
+        Walk walk = {&sim->space, opening, add_measured, .source = &source};
+        walk_over(&walk);
+        totals_sum_ranks(sim->comm, walk.sums, 2);
+        units_add_column(row, &sim->setup, QUANTITY_VOLUME_FLOW, exact_sum_value(&walk.sums[0]),
+                         "flow_%s", opening->name);
+        units_add_column(row, &sim->setup, QUANTITY_MASS_FLOW, exact_sum_value(&walk.sums[1]),
+                         "mass_flow_%s", opening->name);
+    }
+}
