@@ -113,7 +113,11 @@ static double largest_change(Mesolat *sim, const Look *look) {
 
 // Until then the drives are not at full strength.
 static int64_t first_step_to_judge(const Mesolat *sim) {
-    return sim->setup.equilibration_steps;
+    const Scene *scene = &sim->space.scene;
+    int64_t ramp = 0;
+    for (size_t k = 0; k < scene->opening_count; k++)
+        ramp = scene->openings[k].ramp_steps > ramp ? scene->openings[k].ramp_steps : ramp;
+    return sim->setup.equilibration_steps + ramp;
 }
 
 void convergence_forget(Convergence *convergence) {

@@ -7,6 +7,7 @@ import numpy as np
 import exact
 import interfaces
 from harness import IN_CI, ROOT, CaseTest, execute
+from test_openings import shedding
 from test_scalars import nusselt
 
 
@@ -55,6 +56,13 @@ class DemoTest(CaseTest):
         centreline = self.run_demo("2D_Cavity").velocity[64:66, :, 0, 0].mean(axis=0)
         self.assert_close(centreline.min() / 0.1, -0.2109, 0.01)  # Ghia, Ghia and Shin 1982.
         self.assert_stated(centreline.min(), 3)
+
+    def test_2d_cylinder(self):
+        history = self.run_shipped("demo/lbe/2D_Cylinder", "--set", "save_span=0").history()
+        strouhal, drag = shedding(history, "cylinder", 20, 0.1 * 2 / 3)
+        self.assert_close([strouhal / 0.30184, drag / 3.2274], 1, 0.02)  # Schäfer and Turek 1996.
+        self.assert_stated(strouhal, 2)
+        self.assert_stated(drag, 2)
 
     def test_2d_watercavity(self):
         case = self.run_shipped("demo/lbe/2D_WaterCavity")

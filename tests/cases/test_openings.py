@@ -13,6 +13,15 @@ def parabola(count):
     return 1 - ((2 * np.arange(count) + 1) / count - 1)**2
 
 
+def shedding(history, body, diameter, speed):
+    """A 2D body's Strouhal number and peak drag coefficient, over its lift's last four cycles."""
+    steps, lift = history["step"], history[f"force_y_{body}"]
+    rises = np.flatnonzero((lift[:-1] < 0) & (lift[1:] >= 0))[-5:]
+    times = [np.interp(0, lift[k:k + 2], steps[k:k + 2]) for k in rises]
+    return (diameter / (np.diff(times).mean() * speed),
+            2 * history[f"force_x_{body}"][rises[0]:].max() / (speed**2 * diameter))
+
+
 def span(lattice, first, second):
     return "span {} {}".format(*first) + " {} {}".format(*second) * (lattice != 9)
 
@@ -95,6 +104,12 @@ class FluidTest(CaseTest):
         self.assert_close(case.history()["flow_inlet_0"], 3 * 0.04 * shares, 1e-9)
         self.assert_close([case.frame(k).density[-1, 0, 0] for k in range(2, 9)],
                           1 - 0.04 * shares, 1e-8)
+
+    def test_a_run_does_not_converge_during_a_ramp(self):
+        system = settings(9, (6, 6), 9000, convergence_tolerance=0.2)
+        case = self.case(system, [*WALLS, "inlet left poiseuille 0.01 ramp 4000",
+                                  "outlet right pressure 1"]).run()
+        self.assertTrue(4000 < case.history()["step"][-1] < 9000)
 
     def test_each_fluid_has_its_own_value(self):
         system = settings(9, (30, 3), 5, number_of_fluid=2)

@@ -87,6 +87,20 @@ class ByHand(CaseTest):
                      "24 nodes have a new code; fluid nodes: 96 -> 72"):
             self.assertIn(line, log)
 
+    def test_openings_can_change(self):
+        system = settings(9, (12, 8), ENDLESS, steering=1, save_span=0)
+        space = [*faces(13, [1]), "outlet right pressure 1"]
+        case = self.case(system, [*space, "inlet left uniform 0.01 as feed"])
+        self.start(case)
+        log = self.steer(case, system, [*space, "inlet left uniform 0.02 as feed"])
+        self.assertRegex(log, r"Steering at step \d+:\n  lbin.spa: the opening feed has changed\n")
+        self.assertNotIn("no setting", log)
+        log = self.steer(case, system, [*space, "inlet left uniform 0.03 as feed",
+                                        "outlet top span 4 6 pressure 1 as vent"])
+        self.assertIn("the opening vent is new", log)
+        self.steer(case, {**system, "total_step": 0}, (case.folder / "lbin.spa").read_text())
+        self.assertIn("flow_vent", case.history())
+
 
 class AtAKnownStep(CaseTest):
     def steered(self, system, space, edit, new_space, phase="complete", ranks=None, step=7):
@@ -103,6 +117,12 @@ class AtAKnownStep(CaseTest):
     def test_a_new_force_acts_from_that_step(self):
         case = self.steered(settings(9, (4, 4), 20), "", {"body_force_x_0": 1e-4}, "")
         self.assert_close(case.history()["momentum_x"][-1], 16 * 13.5e-4, 1e-14)
+
+    def test_a_new_inlet_speed_acts_from_that_step(self):
+        old, new = ([f"inlet left uniform {speed}", "outlet right pressure 1"]
+                    for speed in (0.01, 0.03))
+        case = self.steered(settings(9, (8, 4), 8), old, {}, new)
+        self.assert_close(case.history()["flow_inlet_0"][-1], 4 * 0.03, 1e-14)
 
     def test_new_fluid_takes_the_state_around_it(self):
         for lattice in LATTICES:

@@ -6,8 +6,11 @@
 enum { SIDE = 4, NODES = SIDE * SIDE * SIDE };
 
 static void paint(const char *folder, int dimensions) {
-    Case setup = {
-        .dimensions = dimensions, .fluid_count = 2, .grid = {8, 6, dimensions == 3 ? 5 : 1}};
+    Case setup = {.dimensions = dimensions,
+                  .fluid_count = 2,
+                  .solute_count = 1,
+                  .has_temperature = true,
+                  .grid = {8, 6, dimensions == 3 ? 5 : 1}};
     int16_t phi[NODES] = {0};
     uint16_t tags[NODES] = {0};
     Canvas canvas = {.box = {{4, 0, 0}, {8, SIDE, dimensions == 3 ? SIDE : 1}},
