@@ -77,6 +77,8 @@ static Status write_row(Mesolat *sim, bool is_logged) {
     measure_loads(sim, &row);
     measure_openings(sim, &row);
     measure_probes(sim, &row);
+    measure_fluxes(sim, &row);
+    measure_permeability(sim, &totals, &row);
     if (sim->error.status == STATUS_OK && !table_fits(&row, &sim->results.table))
         old_table_set_aside(sim);
     table_finish(&row, &sim->results.table);

@@ -171,6 +171,8 @@ Status old_tables_rewind(Mesolat *sim);
 Status measure_check_probes(Mesolat *sim, const Space *space);
 
 // measure_*.c. Each is collective, and adds its columns to the current row of the table.
+void measure_permeability(Mesolat *sim, const Totals *totals, TableRow *row);
+void measure_fluxes(Mesolat *sim, TableRow *row);
 void measure_probes(Mesolat *sim, TableRow *row);
 void measure_loads(Mesolat *sim, TableRow *row);
 
