@@ -7,76 +7,155 @@
 #include <math.h>
 #include <stdlib.h>
 
-// The side that a plane of boundary nodes stands for; FACE_COUNT for any other code.
-static Face side_of(int code, int dimensions) {
-    BoundaryCode meaning;
-    bool is_plane = code_is_boundary(code) && code_decode(code, dimensions, &meaning) &&
-                    meaning.face_count == 1;
-    return is_plane ? meaning.scalar_face : FACE_COUNT;
-}
+typedef struct {
+    const Mesolat *sim;
+    FrameSource source;
+    ExactSum *sums; // By field, then side.
+} Tally;
 
-// Edges and corners are set to equilibrium, and so know no gradient. The half spacing that reaches
-// to one is counted with the node beside it.
-static double area_of(const Space *space, int64_t index, int normal_axis) {
-    const Subdomain *domain = space->domain;
-    double area = 1;
-    for (int axis = 0; axis < domain->dimensions; axis++) {
-        double width = 1;
-        for (int way = -1; way <= 1 && axis != normal_axis; way += 2) {
-            int code = space->phi[index + way * domain->stride[axis]];
-            if (code_is_boundary(code) && side_of(code, domain->dimensions) == FACE_COUNT)
-                width += 0.5;
-        }
-        area *= width;
-    }
-    return area;
-}
+// A scalar at one node.
+typedef struct {
+    double arrived[MOST_VELOCITIES], leaving[MOST_VELOCITIES];
+} Populations;
 
-// The mean of the first moment before and after the collision.
-static double flux_along(const Mesolat *sim, int64_t index, int field, int axis, double carried) {
-    const Lattice *lattice = &sim->lattice;
-    if (sim->phase == PHASE_COLLIDED) // At tau 1, the gradient has left no trace.
-        return NAN;
-    double moment = 0;
-    for (int i = 1; i < lattice->set->count; i++)
-        moment += lattice->set->e[i][axis] * slots_get(lattice_arrivals(lattice), field, i, index);
-    return moment - (moment - carried) / (2 * case_scalar(&sim->setup, field)->tau);
-}
-
-static void add_node(const Mesolat *sim, const FrameSource *source, int64_t index, ExactSum *sums) {
-    Face side = side_of(sim->space.phi[index], sim->setup.dimensions);
-    if (side == FACE_COUNT)
-        return;
-    int axis = (int)side / 2;
-    double inward_area = (side % 2 ? -1 : 1) * area_of(&sim->space, index, axis);
+static void sample_node(const Tally *tally, int64_t index, Sample *sample) {
     int64_t node[3];
+    subdomain_locate(&tally->sim->domain, index, (int[3]){0}, node);
+    tally->source.sample(tally->source.context, node, 1, sample);
+}
+
+static Populations populations_of(const Mesolat *sim, int64_t index, const Sample *sample,
+                                  int field) {
+    Populations g = {0};
+    double velocity[3] = {0};
+    for (int axis = 0; axis < sim->setup.dimensions; axis++)
+        velocity[axis] = sample->velocity[axis][0];
+    int count = sim->lattice.set->count;
+    slots_get_node(lattice_arrivals(&sim->lattice), field, count, index, g.arrived);
+    model_equilibrium(&sim->model, field, sample->value[field][0], velocity, g.leaving);
+    double tau = case_scalar(&sim->setup, field)->tau;
+    for (int i = 0; i < count; i++)
+        g.leaving[i] = g.arrived[i] + (g.leaving[i] - g.arrived[i]) / tau;
+    return g;
+}
+
+static void add_flux(const Tally *tally, int field, Face side, double flux) {
+    // Once collided at tau 1, the populations hold no trace of the gradient.
+    exact_sum_add(&tally->sums[field * FACE_COUNT + (int)side],
+                  tally->sim->phase == PHASE_COLLIDED ? NAN : flux);
+}
+
+static bool fixes(const Case *setup, const BoundaryCode *code, int field) {
+    bool is_solute = field < setup->fluid_count + setup->solute_count;
+    return is_solute ? code->fixes_solute : code->fixes_temperature;
+}
+
+// The flux is the mean of the first moment before and after the collision.
+static void add_plane(const Tally *tally, int64_t index, const BoundaryCode *code) {
+    const Mesolat *sim = tally->sim;
+    const VelocitySet *set = sim->lattice.set;
+    int axis = (int)code->scalar_face / 2;
     Sample sample;
-    subdomain_locate(&sim->domain, index, (int[3]){0}, node);
-    source->sample(source->context, node, 1, &sample);
+    sample_node(tally, index, &sample);
     for (int field = sim->setup.fluid_count; field < case_field_count(&sim->setup); field++) {
-        double carried = sample.value[field][0] * sample.velocity[axis][0];
-        exact_sum_add(&sums[field * FACE_COUNT + (int)side],
-                      inward_area * flux_along(sim, index, field, axis, carried));
+        Populations g = populations_of(sim, index, &sample, field);
+        double flux = 0;
+        for (int i = 1; i < set->count; i++)
+            flux += set->e[i][axis] * (g.arrived[i] + g.leaving[i]) / 2;
+        add_flux(tally, field, code->scalar_face, code->normal[axis] * flux);
+    }
+}
+
+// An insulated edge passes only what the flow carries through its share of each side.
+static void add_insulated_edge(const Tally *tally, int64_t index, const BoundaryCode *code) {
+    const Case *setup = &tally->sim->setup;
+    double area = ldexp(1, 1 - code->face_count);
+    Sample sample;
+    sample_node(tally, index, &sample);
+    for (int field = setup->fluid_count; field < case_field_count(setup); field++)
+        for (int axis = 0; axis < 3; axis++)
+            if (code->normal[axis] && !fixes(setup, code, field))
+                add_flux(tally, field, (Face)(2 * axis + (code->normal[axis] < 0)),
+                         area * code->normal[axis] * sample.velocity[axis][0] *
+                             sample.value[field][0]);
+}
+
+static bool decode(const Mesolat *sim, int code, BoundaryCode *meaning) {
+    return code_is_boundary(code) && code_decode(code, sim->setup.dimensions, meaning);
+}
+
+static bool is_own(const Subdomain *domain, const int64_t local[3], const int step[3]) {
+    for (int axis = 0; axis < 3; axis++)
+        if (local[axis] + step[axis] < 0 || local[axis] + step[axis] >= domain->size[axis])
+            return false;
+    return true;
+}
+
+// How much of a link from a boundary node is inside the domain: half of one that lies in a side.
+static double inner_share(const BoundaryCode *code, const int e[3]) {
+    double share = 1;
+    for (int axis = 0; axis < 3; axis++)
+        if (code->normal[axis])
+            share *= (1 + code->normal[axis] * e[axis]) / 2.0;
+    return share;
+}
+
+// An edge of fixed value is reset to equilibrium, so what it passes on is read at the far ends of
+// its links, by the ranks that own those.
+static void add_fixed_edge(const Tally *tally, const int64_t local[3], const BoundaryCode *code) {
+    const Mesolat *sim = tally->sim;
+    const VelocitySet *set = sim->lattice.set;
+    int64_t index = subdomain_index(&sim->domain, local[0], local[1], local[2]);
+    for (int i = 1; i < set->count; i++) {
+        int64_t end = index + sim->lattice.neighbour[i];
+        double share = inner_share(code, set->e[i]);
+        BoundaryCode other;
+        if (share == 0 || !is_own(&sim->domain, local, set->e[i]) ||
+            code_is_solid(sim->space.phi[end]) ||
+            (decode(sim, sim->space.phi[end], &other) && other.face_count > 1))
+            continue;
+        Sample sample;
+        sample_node(tally, end, &sample);
+        for (int field = sim->setup.fluid_count; field < case_field_count(&sim->setup); field++) {
+            Populations g = populations_of(sim, end, &sample, field);
+            if (fixes(&sim->setup, code, field))
+                add_flux(tally, field, code->scalar_face,
+                         share * (g.arrived[i] - g.leaving[velocity_opposite(i)]));
+        }
+    }
+}
+
+// The halo's nodes are among these.
+static void add_row(const Tally *tally, int64_t y, int64_t z) {
+    const Mesolat *sim = tally->sim;
+    for (int64_t local[3] = {-1, y, z}; local[0] <= sim->domain.size[0]; local[0]++) {
+        int64_t index = subdomain_index(&sim->domain, local[0], y, z);
+        BoundaryCode code;
+        if (!decode(sim, sim->space.phi[index], &code))
+            continue;
+        if (is_own(&sim->domain, local, (int[3]){0}))
+            (code.face_count == 1 ? add_plane : add_insulated_edge)(tally, index, &code);
+        if (code.face_count > 1)
+            add_fixed_edge(tally, local, &code);
     }
 }
 
 static void add_nodes(Mesolat *sim, ExactSum *sums) {
-    FrameSource source = results_source(sim);
-    for (int64_t row = 0; row < subdomain_row_count(&sim->domain); row++) {
-        int64_t start = subdomain_row_start(&sim->domain, row);
-        for (int64_t index = start; index < start + sim->domain.size[0]; index++)
-            if (code_is_boundary(sim->space.phi[index]))
-                add_node(sim, &source, index, sums);
-    }
+    Tally tally = {sim, results_source(sim), sums};
+    int64_t depth = sim->setup.dimensions == 3;
+    for (int64_t z = -depth; z < sim->domain.size[2] + depth; z++)
+        for (int64_t y = -1; y <= sim->domain.size[1]; y++)
+            add_row(&tally, y, z);
 }
 
 // A bit for each side that has boundary nodes.
 static unsigned sides_in_use(const Mesolat *sim) {
     unsigned sides = 0;
+    BoundaryCode meaning;
     for (int code = 0; code < CODE_LIMIT; code++)
-        if (sim->space.census.nodes_with_code[code])
-            sides |= 1U << side_of(code, sim->setup.dimensions);
-    return sides & ~(1U << FACE_COUNT);
+        if (sim->space.census.nodes_with_code[code] && decode(sim, code, &meaning))
+            sides |= 1U << meaning.scalar_face;
+    return sides;
 }
 
 static void add_column(const Case *setup, int field, Face side, double flux, TableRow *row) {

@@ -1,5 +1,6 @@
 """Permeability, and the flux of heat and solutes through the sides, against exact solutions."""
 
+import itertools
 import math
 
 import numpy as np
@@ -64,13 +65,28 @@ class FluxTest(MeasuredTest):
                     self.assert_close(row[f"solute_flux_0_{side}"] / area, -sign * 0.3 * 3 / 5,
                                       1e-10)
 
-    def test_the_area_ends_at_the_walls(self):
-        for lattice in LATTICES:
-            others = range(1, dimensions(lattice))
-            system = settings(lattice, (6, 7, 7), 900, temperature_scalar=1, temperature_left=1)
-            row = self.last_row(system, faces("VBT", [0]) + faces("VBB", others))
-            self.assert_close(row["heat_flux_left"], 6 ** len(others) / 6 / 5, 1e-9)
-            self.assert_close(row["heat_flux_top"], 0, 1e-14)
+    def test_the_area_ends_at_the_corners(self):
+        system = settings(9, (6, 7), 900, temperature_scalar=1, temperature_left=1)
+        row = self.last_row(system, faces("VBT", [0]) + faces("VBB", [1]))
+        self.assert_close(row["heat_flux_left"], 6 / 6 / 5, 1e-12)
+        self.assert_close(row["heat_flux_top"], 0, 1e-14)
+
+    def test_the_sides_balance_in_a_steady_state(self):
+        for lattice, walls in itertools.product(LATTICES, ("VBB", "VBT")):
+            system = settings(lattice, (6, 7, 5), 1500, temperature_scalar=1, temperature_left=1,
+                              temperature_top=0.3, relax_thermal=0.8)
+            space = faces("VBT", [0]) + faces(walls, range(1, dimensions(lattice)))
+            fluxes = [value for name, value in self.last_row(system, space).items()
+                      if name.startswith("heat_flux")]
+            self.assertGreater(fluxes[0], 0.1)
+            self.assert_close(sum(fluxes), 0, 1e-11)
+
+    def test_edges_across_ranks(self):
+        for lattice in 9, 27:
+            system = settings(lattice, (6, 4, 5), 8, temperature_scalar=1, temperature_left=1,
+                              temperature_top=0.3, relax_thermal=0.8, measure_span=1,
+                              processors_x=1, processors_y=4)
+            self.assert_restarts((system, faces("VBT", range(dimensions(lattice)))), then=4)
 
     def test_advection_with_diffusion_converges_at_second_order(self):
         errors = []
