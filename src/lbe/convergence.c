@@ -129,8 +129,12 @@ Status convergence_watch(Mesolat *sim) {
     Convergence *state = &sim->convergence;
     double tolerance = sim->setup.convergence_tolerance;
     int64_t step = sim->lattice.step;
-    if (tolerance == 0 || step % CONVERGENCE_SPAN || step < first_step_to_judge(sim))
+    if (tolerance == 0 || step % CONVERGENCE_SPAN)
         return STATUS_OK;
+    if (step < first_step_to_judge(sim)) {
+        convergence_forget(state); // A restart may have put that step back.
+        return STATUS_OK;
+    }
     size_t count = (size_t)(1 + case_field_count(&sim->setup)) * SKETCH_SUMS;
     ExactSum *sums = memory_new(count * (size_t)sim->threads, sizeof *sums, &sim->error);
     if (comm_agree(sim->comm, &sim->error) == STATUS_OK && sums) {
@@ -179,7 +183,6 @@ void restart_load_convergence(Mesolat *sim, const CheckpointReader *reader, cons
     checkpoint_get(reader, name, state, saved_bytes(&sim->setup), &sim->error);
     if (state->looks < 0 || state->looks > sim->lattice.step)
         checkpoint_damaged(reader, name, &sim->error);
-    if ((state->is_reached && sim->lattice.step < sim->setup.total_steps) ||
-        sim->lattice.step < first_step_to_judge(sim))
+    if (state->is_reached && sim->lattice.step < sim->setup.total_steps)
         convergence_forget(state);
 }

@@ -45,7 +45,15 @@ static void add_flux(const Tally *tally, int field, Face side, double flux) {
                   tally->sim->phase == PHASE_COLLIDED ? NAN : flux);
 }
 
-static bool fixes(const Case *setup, const BoundaryCode *code, int field) {
+static const Opening *opening_at(const Mesolat *sim, int64_t index) {
+    return scene_opening(&sim->space.scene, sim->space.phi[index], &sim->space.tags[index]);
+}
+
+static bool fixes(const Mesolat *sim, int64_t index, const BoundaryCode *code, int field) {
+    const Case *setup = &sim->setup;
+    const Opening *opening = opening_at(sim, index);
+    if (opening)
+        return opening->rules[field].style != OPENING_FREE;
     bool is_solute = field < setup->fluid_count + setup->solute_count;
     return is_solute ? code->fixes_solute : code->fixes_temperature;
 }
@@ -74,7 +82,7 @@ static void add_insulated_edge(const Tally *tally, int64_t index, const Boundary
     sample_node(tally, index, &sample);
     for (int field = setup->fluid_count; field < case_field_count(setup); field++)
         for (int axis = 0; axis < 3; axis++)
-            if (code->normal[axis] && !fixes(setup, code, field))
+            if (code->normal[axis] && !fixes(tally->sim, index, code, field))
                 add_flux(tally, field, (Face)(2 * axis + (code->normal[axis] < 0)),
                          area * code->normal[axis] * sample.velocity[axis][0] *
                              sample.value[field][0]);
@@ -106,6 +114,7 @@ static void add_fixed_edge(const Tally *tally, const int64_t local[3], const Bou
     const Mesolat *sim = tally->sim;
     const VelocitySet *set = sim->lattice.set;
     int64_t index = subdomain_index(&sim->domain, local[0], local[1], local[2]);
+    const Opening *opening = opening_at(sim, index);
     for (int i = 1; i < set->count; i++) {
         int64_t end = index + sim->lattice.neighbour[i];
         double share = inner_share(code, set->e[i]);
@@ -118,8 +127,8 @@ static void add_fixed_edge(const Tally *tally, const int64_t local[3], const Bou
         sample_node(tally, end, &sample);
         for (int field = sim->setup.fluid_count; field < case_field_count(&sim->setup); field++) {
             Populations g = populations_of(sim, end, &sample, field);
-            if (fixes(&sim->setup, code, field))
-                add_flux(tally, field, code->scalar_face,
+            if (fixes(sim, index, code, field))
+                add_flux(tally, field, opening ? opening->face : code->scalar_face,
                          share * (g.arrived[i] - g.leaving[velocity_opposite(i)]));
         }
     }
@@ -148,13 +157,15 @@ static void add_nodes(Mesolat *sim, ExactSum *sums) {
             add_row(&tally, y, z);
 }
 
-// A bit for each side that has boundary nodes.
+// A bit for each side that has boundary nodes or an opening.
 static unsigned sides_in_use(const Mesolat *sim) {
     unsigned sides = 0;
     BoundaryCode meaning;
     for (int code = 0; code < CODE_LIMIT; code++)
         if (sim->space.census.nodes_with_code[code] && decode(sim, code, &meaning))
             sides |= 1U << meaning.scalar_face;
+    for (size_t k = 0; k < sim->space.scene.opening_count; k++)
+        sides |= 1U << sim->space.scene.openings[k].face;
     return sides;
 }
 

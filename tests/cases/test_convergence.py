@@ -43,6 +43,11 @@ class ConvergenceTest(CaseTest):
         case = self.case(*channel(equilibration_step=1000)).run()
         self.assert_close(self.last_step(case), 1000 + settling_time(1e-6) + 50, 100)
 
+    def test_a_slow_ramp_is_waited_for(self):
+        system = settings(9, (6, 6), 20000, convergence_tolerance=0.2, equilibration_step=200)
+        space = [*faces(13, [1]), "inlet left uniform 0.01 ramp 5000", "outlet right pressure 1"]
+        self.assertEqual(self.last_step(self.case(system, space).run()), 5400)
+
     def test_a_fluid_at_rest_waits_for_its_heat(self):
         system = settings(9, (3, WIDTH + 1), 20000, convergence_tolerance=1e-8,
                           temperature_scalar=1, temperature_ini=300, temperature_bottom=300,

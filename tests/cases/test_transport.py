@@ -102,6 +102,22 @@ class FluxTest(MeasuredTest):
         self.assertLess(errors[1], 2e-3)
         self.assertGreater(errors[0] / errors[1], 3.5)
 
+    def test_what_enters_by_an_inlet_leaves_by_the_outlet(self):
+        system = settings(9, (30, 3), 20000, number_of_solute=1, relax_solute_0=0.8,
+                          speed_ini_0=0.05, convergence_tolerance=1e-12)
+        for style in "flux 0.05 2", "fixed 2":
+            row = self.last_row(system, [f"inlet left uniform 0.05 solute 0 {style}",
+                                         "outlet right pressure 1"])
+            self.assert_close(row["solute_flux_0_left"], 3 * 0.05 * 2, 1e-9)
+            self.assert_close(row["solute_flux_0_right"], -3 * 0.05 * 2, 1e-9)
+
+    def test_an_inlet_owns_its_corners(self):
+        system = settings(9, (6, 7), 900, number_of_solute=1)
+        row = self.last_row(system, [*faces("VBB", [1]), "inlet left uniform 0 solute 0 fixed 1",
+                                     "outlet right pressure 1 solute 0 fixed 0"])
+        self.assert_close(row["solute_flux_0_left"], -row["solute_flux_0_right"], 1e-12)
+        self.assert_close(row["solute_flux_0_left"], 6 / 6 / 5, 1e-12)
+
     def test_a_uniform_stream_in_si(self):
         for lattice in LATTICES:
             system = settings(lattice, (6, 4, 3), 10, number_of_solute=1, solute_ini_0=2,
