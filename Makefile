@@ -19,20 +19,21 @@ WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 ALL_CFLAGS = $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LIBRARIES = -fopenmp -lpng -ltiff -lm $(LDLIBS)
 
-# The one kernel source is compiled once for each instruction set.
+# The one kernel source is compiled once for each instruction set and precision.
 KERNEL_SOURCE = src/lbe/collision/kernels.c
 ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),)
 INSTRUCTION_SETS = baseline avx2 avx512
 else
 INSTRUCTION_SETS = baseline
 endif
+FLAGS_single = -DSINGLE_PRECISION
 FLAGS_avx2 = -mavx2
 FLAGS_avx512 = -mavx512f
 
 COMM_BODIES = src/comm/single.c src/comm/mpi.c
 SOURCES := $(filter-out $(KERNEL_SOURCE) $(COMM_BODIES), \
 	$(wildcard src/base/*.c src/comm/*.c src/lbe/*.c src/lbe/*/*.c))
-KERNEL_OBJECTS = $(INSTRUCTION_SETS:%=$(BUILD)/kernels/%.o)
+KERNEL_OBJECTS = $(foreach precision,double single,$(INSTRUCTION_SETS:%=$(BUILD)/kernels/%_$(precision).o))
 OBJECTS = $(KERNEL_OBJECTS) $(SOURCES:%.c=$(BUILD)/%.o)
 
 .PHONY: all serial parallel demo deps help clean FORCE
@@ -48,7 +49,8 @@ $(BUILD)/%.o: %.c Makefile
 
 $(KERNEL_OBJECTS): $(BUILD)/kernels/%.o: $(KERNEL_SOURCE) Makefile
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) $(FLAGS_$*) -DKERNEL_SET=kernels_$* -MMD -MP -c $< -o $@
+	$(CC) $(ALL_CFLAGS) $(foreach part,$(subst _, ,$*),$(FLAGS_$(part))) \
+		 -DKERNEL_SET=kernels_$* -MMD -MP -c $< -o $@
 
 $(BUILD)/src/comm/mpi.o: src/comm/mpi.c Makefile
 	$(if $(MPICC),,$(error no MPI compiler found; run `make deps` or set MPICC))

@@ -28,14 +28,15 @@ static bool row_is_suspect(const Mesolat *sim, int64_t row) {
     int field_count = sim->lattice.field_count, fluid_count = sim->setup.fluid_count;
     bool suspect = false;
     for (int64_t index = start; index < start + sim->domain.size[0]; index++) {
+        if (code_is_solid(sim->space.phi[index]))
+            continue;
         double resting_mass = 0, size = 0;
         for (int field = 0; field < field_count; field++) {
             double resting = slots_get(slots, field, 0, index);
             resting_mass += field < fluid_count ? resting : 0;
             size += fabs(resting);
         }
-        if (resting_mass < 0 || !(size <= MOST_VALUE))
-            suspect |= !code_is_solid(sim->space.phi[index]);
+        suspect |= resting_mass < 0 || !(size <= MOST_VALUE);
     }
     return suspect;
 }

@@ -35,7 +35,7 @@ static int64_t sweep(const Refill *refill, NodeWork *work) {
 static int64_t update(const Refill *refill, NodeWork *work) {
     int64_t count = sweep(refill, work);
     Comm *comm = refill->sim->comm;
-    halo_exchange(&(HaloTraffic){&refill->halo, refill->next, (int64_t[]){0}, 0}, comm);
+    halo_exchange(&(HaloTraffic){.halo = &refill->halo, .values = refill->next}, comm);
     memcpy(refill->value, refill->next, (size_t)refill->sim->domain.index_count * sizeof(double));
     comm_sum_integers(comm, &count, 1);
     return count;

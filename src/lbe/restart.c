@@ -23,7 +23,7 @@ typedef struct {
 static Shape shape_of(const Case *setup) {
     return (Shape){{setup->dimensions, setup->velocity_count, setup->grid[0], setup->grid[1],
                     setup->grid[2], setup->fluid_count, setup->solute_count, setup->has_temperature,
-                    sizeof(StoredValue)}};
+                    (int64_t)case_real_size(setup)}};
 }
 
 static void save_shape(Mesolat *sim, CheckpointWriter *writer, const char *name) {
@@ -60,16 +60,27 @@ static void load_step(Mesolat *sim, const CheckpointReader *reader, const char *
         sim->lattice.step = step;
 }
 
-static size_t primed_bytes(const Mesolat *sim) {
+static size_t bytes_by_field(const Mesolat *sim) {
     return (size_t)case_field_count(&sim->setup) * sizeof *sim->primed;
 }
 
 static void save_primed(Mesolat *sim, CheckpointWriter *writer, const char *name) {
-    checkpoint_put(writer, name, sim->primed, primed_bytes(sim));
+    checkpoint_put(writer, name, sim->primed, bytes_by_field(sim));
 }
 
 static void load_primed(Mesolat *sim, const CheckpointReader *reader, const char *name) {
-    checkpoint_get(reader, name, sim->primed, primed_bytes(sim), &sim->error);
+    checkpoint_get(reader, name, sim->primed, bytes_by_field(sim), &sim->error);
+}
+
+// Single precision counts its populations from these, whatever lbin.sys now starts with.
+static void save_levels(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    if (sim->setup.precision == PRECISION_SINGLE)
+        checkpoint_put(writer, name, sim->lattice.levels, bytes_by_field(sim));
+}
+
+static void load_levels(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    if (sim->setup.precision == PRECISION_SINGLE)
+        checkpoint_get(reader, name, sim->lattice.levels, bytes_by_field(sim), &sim->error);
 }
 
 static void save_frames(Mesolat *sim, CheckpointWriter *writer, const char *name) {
@@ -174,6 +185,7 @@ static const struct {
     {"primed", save_primed, load_primed, STAGE_SPLIT},
     {"convergence", restart_save_convergence, restart_load_convergence, STAGE_SPLIT},
     {"codes", restart_save_codes, restart_check_codes, STAGE_PAINTED},
+    {"levels", save_levels, load_levels, STAGE_STARTED},
     {"populations", restart_save_populations, restart_load_populations, STAGE_STARTED},
 };
 

@@ -5,9 +5,6 @@
 #include "comm/checkpoint.h"
 #include "lbe/simulation.h"
 
-// A population as the lattice stores it.
-typedef double StoredValue;
-
 // Each rank saves and loads its own part of the section `name`, and leaves failures in sim->error.
 typedef void SectionSaver(Mesolat *sim, CheckpointWriter *writer, const char *name);
 typedef void SectionLoader(Mesolat *sim, const CheckpointReader *reader, const char *name);

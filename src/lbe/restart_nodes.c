@@ -13,8 +13,17 @@ static int64_t section_bytes(const Mesolat *sim, size_t node_bytes) {
     return grid[0] * grid[1] * grid[2] * (int64_t)node_bytes;
 }
 
-static size_t values_in_node(const Mesolat *sim) {
-    return (size_t)sim->lattice.field_count * (size_t)sim->lattice.set->count;
+static size_t population_bytes(const Mesolat *sim) {
+    return (size_t)sim->lattice.field_count * (size_t)sim->lattice.set->count *
+           case_real_size(&sim->setup);
+}
+
+// With a size that is known when compiling, the copy is one move.
+static void copy_value(void *to, const void *from, size_t size) {
+    if (size == sizeof(double))
+        memcpy(to, from, sizeof(double));
+    else
+        memcpy(to, from, sizeof(float));
 }
 
 // Bit i is set if the node's arrival along e_i is state: any at a fluid node, and at a full-way
@@ -55,13 +64,15 @@ static void encode_populations(const void *context, const int64_t first[3], int 
     int64_t local[3] = {first[0] - low[0], first[1] - low[1], first[2] - low[2]};
     int64_t index = subdomain_index_of(&sim->domain, first);
     char *next = out[0];
+    size_t size = slots_value_size(arrivals);
+    const double zero = 0;
     for (int n = 0; n < count; n++, local[0]++) {
         uint32_t links = live_links(sim, local);
         for (int field = 0; field < sim->lattice.field_count; field++)
-            for (int i = 0; i < sim->lattice.set->count; i++, next += sizeof(StoredValue)) {
-                StoredValue value = links >> i & 1 ? slots_get(arrivals, field, i, index + n) : 0;
-                memcpy(next, &value, sizeof value);
-            }
+            for (int i = 0; i < sim->lattice.set->count; i++, next += size)
+                copy_value(next,
+                           links >> i & 1 ? slots_address(arrivals, field, i, index + n) : &zero,
+                           size);
     }
 }
 
@@ -82,7 +93,7 @@ void restart_save_codes(Mesolat *sim, CheckpointWriter *writer, const char *name
 }
 
 void restart_save_populations(Mesolat *sim, CheckpointWriter *writer, const char *name) {
-    save_nodes(sim, writer, name, values_in_node(sim) * sizeof(StoredValue), encode_populations);
+    save_nodes(sim, writer, name, population_bytes(sim), encode_populations);
 }
 
 // Up to SAMPLE_NODES nodes along x that adjoin in the file, and in memory.
@@ -165,12 +176,13 @@ static void take_populations(const Source *source, const Piece *piece, void *buf
     if (!any || fetch(source, piece, buffer))
         return;
     const Slots *arrivals = lattice_arrivals(&sim->lattice);
-    const StoredValue *next = buffer;
+    const char *next = buffer;
+    size_t size = slots_value_size(arrivals);
     for (int n = 0; n < piece->count; n++)
         for (int field = 0; field < sim->lattice.field_count; field++)
-            for (int i = 0; i < sim->lattice.set->count; i++, next++)
+            for (int i = 0; i < sim->lattice.set->count; i++, next += size)
                 if (links[n] >> i & 1)
-                    slots_put(arrivals, field, i, piece->index + n, *next);
+                    copy_value(slots_address(arrivals, field, i, piece->index + n), next, size);
 }
 
 void restart_check_codes(Mesolat *sim, const CheckpointReader *reader, const char *name) {
@@ -178,6 +190,6 @@ void restart_check_codes(Mesolat *sim, const CheckpointReader *reader, const cha
 }
 
 void restart_load_populations(Mesolat *sim, const CheckpointReader *reader, const char *name) {
-    size_t node_bytes = values_in_node(sim) * sizeof(StoredValue);
+    size_t node_bytes = population_bytes(sim);
     load_nodes(&(Source){sim, reader, name, node_bytes, 1, take_populations});
 }

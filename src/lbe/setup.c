@@ -11,6 +11,8 @@
 
 // With less work than this a step, a thread spends as long waiting for the others.
 enum { POPULATIONS_PER_THREAD = 300000 };
+// No useful case needs less than this many times what its node codes take.
+static const double PAINTING_MARGIN = 4;
 // --check stays quick and small on a login node.
 static const int64_t MOST_CHECKED_NODES = INT64_C(1) << 29;
 
@@ -98,8 +100,9 @@ static Status split_grid(Mesolat *sim) {
 }
 
 double simulation_bytes(const Mesolat *sim) {
-    return lattice_bytes(&sim->setup, &sim->domain) + space_bytes(&sim->domain) +
-           collision_bytes(&sim->setup, &sim->domain);
+    double populations =
+        sim->lattice.bytes ? (double)sim->lattice.bytes : lattice_bytes(&sim->setup, &sim->domain);
+    return populations + space_bytes(&sim->domain) + collision_bytes(&sim->setup, &sim->domain);
 }
 
 Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file,
@@ -125,16 +128,22 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
     return input_check_faces(file, setup, space->census.nodes_with_code, error);
 }
 
+// Solids may spare most of the memory, so only a box too large to paint is refused unseen.
 static Status paint_space(Mesolat *sim) {
-    if (!sim->only_checks && capacity_check(sim->comm, simulation_bytes(sim), &sim->error))
+    Error shortage = {0};
+    if (capacity_check(sim->comm, PAINTING_MARGIN * space_bytes(&sim->domain), &shortage) &&
+        !sim->only_checks && capacity_check(sim->comm, simulation_bytes(sim), &sim->error))
         return sim->error.status;
-    return simulation_read_space(sim, &sim->setup, sim->system_file, &sim->space);
+    if (simulation_read_space(sim, &sim->setup, sim->system_file, &sim->space) != STATUS_OK)
+        return sim->error.status;
+    return lattice_plan(&sim->lattice, &sim->setup, &sim->space, &sim->error);
 }
 
 // All that follows from the settings and the geometry, beside the populations. What is added here
 // is freed in free_stages(), and then follows a rebuild too.
 static Status build_stages(Mesolat *sim) {
-    collision_create(&sim->collision, &sim->model, &sim->space, &sim->instructions, &sim->error);
+    collision_create(&sim->collision, &sim->model, &sim->space, &sim->forces, &sim->instructions,
+                     &sim->error);
     if (comm_agree(sim->comm, &sim->error) != STATUS_OK)
         return sim->error.status;
     return boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
@@ -147,7 +156,9 @@ static void free_stages(Mesolat *sim) {
 }
 
 static Status start_system(Mesolat *sim) {
-    lattice_create(&sim->lattice, &sim->setup, &sim->space, &sim->error);
+    if (capacity_check(sim->comm, simulation_bytes(sim) - space_bytes(&sim->domain), &sim->error))
+        return sim->error.status;
+    lattice_allocate(&sim->lattice, &sim->setup, &sim->space, &sim->error);
     tiling_choose(&sim->tiling, &sim->domain, sim->threads, (double)sim->lattice.bytes,
                   &sim->error);
     if (build_stages(sim) != STATUS_OK)
@@ -241,6 +252,7 @@ int fFreeMemory(Mesolat *sim) {
         return STATUS_OK;
     results_free(&sim->results);
     free_stages(sim);
+    force_field_free(&sim->forces);
     lattice_free(&sim->lattice);
     space_free(&sim->space);
     input_free_system(sim->system_file);

@@ -77,6 +77,7 @@ struct Mesolat {
     Lattice lattice;
     Boundary boundary;
     Collision collision;
+    ForceField forces;
     Tiling tiling;
     Steering steering;
     double listed_speed; // The highest in lbin.init.

@@ -74,7 +74,7 @@ static void start_tile(const void *context, Tile tile) {
 }
 
 static void start_embryo_node(const Mesolat *sim, int fluid, const int64_t node[3]) {
-    double values[MOST_FIELDS];
+    double values[MOST_FIELDS] = {0};
     start_values(&sim->setup, node, values);
     for (int other = 0; other < sim->setup.fluid_count; other++)
         values[other] = other == fluid ? total_density(&sim->setup) : 0;

@@ -68,7 +68,9 @@ static void log_grid(Mesolat *sim) {
 
 static void log_machine(Mesolat *sim) {
     const int *processors = sim->domain.processors;
-    double bytes = simulation_bytes(sim) * comm_size(sim->comm);
+    int64_t kilobytes = (int64_t)(simulation_bytes(sim) / 1e3);
+    comm_sum_integers(sim->comm, &kilobytes, 1);
+    double bytes = (double)kilobytes * 1e3;
     double nodes = (double)(sim->setup.grid[0] * sim->setup.grid[1] * sim->setup.grid[2]);
     log_line(&sim->log, "Memory     %.1f %s, %.0f bytes a node", bytes / (bytes < 1e9 ? 1e6 : 1e9),
              bytes < 1e9 ? "MB" : "GB", bytes / nodes);

@@ -19,12 +19,16 @@ def chosen_seeds():
     return range(int(first), int(first) + int(count or 1))
 
 
+def storage(drawn):
+    return "packed" if drawn.seed % 3 == 0 else "whole"
+
+
 def describe(drawn, case, outcome):
     files = "".join(f"--- {path.name}\n{path.read_text()}"
                     for path in sorted(case.folder.iterdir()))
     return (f"MESOLAT_SEEDS={drawn.seed} gave {outcome}\nranks={drawn.ranks} "
             f"MESOLAT_ISA={drawn.instruction_set} OMP_NUM_THREADS={drawn.threads} "
-            f"MESOLAT_TILING={drawn.tiling}\n{files}")
+            f"MESOLAT_TILING={drawn.tiling} MESOLAT_STORAGE={storage(drawn)}\n{files}")
 
 
 class RandomCasesTest(CaseTest):
@@ -34,7 +38,7 @@ class RandomCasesTest(CaseTest):
                    else [PROGRAMS / "against_oracle_single"])
         for drawn, case in zip(batch, cases):
             command += [case.folder, drawn.instruction_set, str(drawn.threads), drawn.tiling]
-        environment = {"OMP_WAIT_POLICY": "passive"}
+        environment = {"OMP_WAIT_POLICY": "passive", "MESOLAT_STORAGE": storage(batch[0])}
         if ranks:  # MPI libraries keep memory until the process ends.
             environment["LSAN_OPTIONS"] = "detect_leaks=0"
         result = execute(command, cases[0].folder, environment)
@@ -50,8 +54,8 @@ class RandomCasesTest(CaseTest):
     def test_they_agree_with_the_oracle(self):
         drawn_cases = [RandomCase(seed) for seed in chosen_seeds()]
         self.assertTrue(drawn_cases, "MESOLAT_SEEDS picks no seed")
-        for ranks in None, 1, 2, 3, 4:
-            group = [drawn for drawn in drawn_cases if drawn.ranks == ranks]
+        for ranks, kind in itertools.product((None, 1, 2, 3, 4), ("whole", "packed")):
+            group = [drawn for drawn in drawn_cases if (drawn.ranks, storage(drawn)) == (ranks, kind)]
             for first in range(0, len(group), CASES_PER_LAUNCH):
                 with self.subTest(ranks=ranks):
                     self.check_batch(group[first:first + CASES_PER_LAUNCH], ranks)

@@ -32,7 +32,8 @@ static void set_up(Mesolat *sim) {
     sim->space.phi[subdomain_index(&sim->domain, 0, 0, 0)] = CODE_FULL_WAY;
     sim->space.phi[subdomain_index(&sim->domain, 2, 1, 0)] = CODE_HALF_WAY;
     scratch_require(!space_finish(&sim->space, sim->comm, &sim->error) &&
-                    !lattice_create(&sim->lattice, &sim->setup, &sim->space, &sim->error));
+                    !lattice_plan(&sim->lattice, &sim->setup, &sim->space, &sim->error) &&
+                    !lattice_allocate(&sim->lattice, &sim->setup, &sim->space, &sim->error));
     sim->stage = STAGE_STARTED;
 }
 

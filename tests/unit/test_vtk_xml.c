@@ -19,7 +19,7 @@ static void keep(void *target, int64_t position, const void *data, size_t bytes)
 static void lengths_and_offsets_have_64_bits(void) {
     Stored stored = {0};
     Layout layout = {keep, &stored, 0};
-    VtkXml xml = {&layout, NUMBERS_LITTLE_ENDIAN, "PolyData", 0};
+    VtkXml xml = {&layout, NUMBERS_LITTLE_ENDIAN, "PolyData", 0, 0};
     VtkArray arrays[] = {{"a", false, 3, 0x100000001, 0}, {"b", true, 1, 2, 0}};
     vtk_xml_begin(&xml, "", 5000000000);
     vtk_xml_array(&xml, &arrays[0]);

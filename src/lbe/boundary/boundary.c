@@ -47,7 +47,7 @@ void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
     gather_run(boundary->styled.mirrored, comm, arrivals);
     if (boundary->styled.links.total)
         subdomain_sweep(domain, threads, apply_styles, &boundary->styled);
-    if (boundary->walls.half_way.total || boundary->nodes.local.total)
+    if (boundary->walls.has_half_way || boundary->nodes.local.total)
         subdomain_sweep(domain, threads, apply_local, boundary);
     gather_run(boundary->nodes.inward, comm, arrivals);
     nodes_complete_dependent(&boundary->nodes, arrivals, boundary->lattice->step,

@@ -1,7 +1,24 @@
 #include "lbe/boundary/walls.h"
 
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// That of the link's forward end.
+static int64_t link_place(const Lattice *lattice, int64_t index, int i) {
+    return slots_place(lattice->before, index + (i % 2 ? lattice->neighbour[i] : 0));
+}
+
+void walls_mark_half_way(Walls *walls, int64_t index, int i, bool bounces) {
+    int64_t place = link_place(walls->lattice, index, i);
+    uint64_t *word = &walls->half_way[i * walls->word_count + place / 64];
+    uint64_t bit = UINT64_C(1) << place % 64;
+    *word = bounces ? *word | bit : *word & ~bit;
+    walls->has_half_way |= bounces;
+}
+
 static void list_node(Walls *walls, const Space *space, int64_t row, int64_t index, Error *error) {
-    WallNode half_way = {index, 0};
     WallNode full_way = {index, 0};
     WallNode named = {index, 0};
     for (int i = 1; i < walls->lattice->set->count; i++) {
@@ -9,13 +26,13 @@ static void list_node(Walls *walls, const Space *space, int64_t row, int64_t ind
         if (!code_is_solid(space->phi[next]))
             continue;
         const Surface *surface = space_surface(space, next);
-        if (!surface || !surface->is_styled)
-            (space->phi[next] == CODE_FULL_WAY ? &full_way : &half_way)->links |= 1U << i;
+        if (space->phi[next] == CODE_FULL_WAY)
+            full_way.links |= 1U << i;
+        else if (!surface || !surface->is_styled)
+            walls_mark_half_way(walls, index, i, true);
         if (surface && surface->body >= 0)
             named.links |= 1U << i;
     }
-    if (half_way.links)
-        row_list_add(&walls->half_way, row, &half_way, error);
     if (full_way.links)
         row_list_add(&walls->full_way, row, &full_way, error);
     if (named.links)
@@ -24,8 +41,9 @@ static void list_node(Walls *walls, const Space *space, int64_t row, int64_t ind
 
 Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Error *error) {
     const Subdomain *domain = space->domain;
-    *walls = (Walls){.lattice = lattice};
-    row_list_create(&walls->half_way, domain, sizeof(WallNode), error);
+    *walls = (Walls){.lattice = lattice, .word_count = lattice->place_count / 64 + 1};
+    walls->half_way =
+        memory_new((size_t)(lattice->set->count * walls->word_count), sizeof(uint64_t), error);
     row_list_create(&walls->full_way, domain, sizeof(WallNode), error);
     row_list_create(&walls->named, domain, sizeof(WallNode), error);
     for (int64_t row = 0; row < subdomain_row_count(domain); row++) {
@@ -38,35 +56,64 @@ Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Er
 }
 
 void walls_free(Walls *walls) {
-    row_list_free(&walls->half_way);
+    free(walls->half_way);
     row_list_free(&walls->full_way);
     row_list_free(&walls->named);
 }
 
-// Copies from the solid's slot of each link to the fluid's.
-static void bounce_list(const Lattice *lattice, const RowList *list, const Slots *slots,
-                        Tile tile) {
-    for (int64_t row = tile.first_row; row < tile.end_row && list->total; row++) {
-        const WallNode *nodes = list->rows[row].items;
-        for (int field = 0; field < lattice->field_count; field++) {
-            for (size_t n = 0; n < list->rows[row].count; n++) {
-                for (uint32_t links = nodes[n].links; links;) {
-                    int i = walls_next_link(&links);
-                    int64_t solid = nodes[n].index + lattice->neighbour[i];
-                    slots_put(slots, field, velocity_opposite(i), nodes[n].index,
-                              slots_get(slots, field, i, solid));
-                }
-            }
+// Copies from one array to another at the places from `first` up to `end` whose bits are set.
+static inline void copy_marked(const uint64_t *bits, int64_t first, int64_t end, char *to,
+                               const char *from, size_t size) {
+    uint64_t wanted = ~UINT64_C(0) << (first & 63);
+    for (int64_t word = first >> 6; word << 6 < end; word++, wanted = ~UINT64_C(0)) {
+        if (word == end >> 6)
+            wanted &= (UINT64_C(1) << (end & 63)) - 1;
+        for (uint64_t left = bits[word] & wanted; left; left &= left - 1) {
+            size_t at = (size_t)(word * 64 + __builtin_ctzll(left)) * size;
+            memcpy(to + at, from + at, size);
         }
     }
 }
 
+// Each link is one copy, from the solid's slot to the fluid's.
 void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile) {
-    bounce_list(walls->lattice, &walls->half_way, arrivals, tile);
+    const Lattice *lattice = walls->lattice;
+    if (!walls->has_half_way || tile.first_row == tile.end_row)
+        return;
+    int64_t start = subdomain_row_start(lattice->domain, tile.first_row);
+    int64_t stop =
+        subdomain_row_start(lattice->domain, tile.end_row - 1) + lattice->domain->size[0];
+    int64_t size = (int64_t)slots_value_size(arrivals);
+    for (int i = 1; i < lattice->set->count; i++) {
+        const uint64_t *bits = walls->half_way + i * walls->word_count;
+        int64_t first = link_place(lattice, start, i);
+        int64_t end = link_place(lattice, stop, i);
+        for (int field = 0; field < lattice->field_count; field++) {
+            char *values = (char *)arrivals->values + field * arrivals->field_size * size;
+            char *to = values + arrivals->array[velocity_opposite(i)] * size;
+            const char *from = values + arrivals->array[i] * size;
+            if (arrivals->is_single)
+                copy_marked(bits, first, end, to, from, sizeof(float));
+            else
+                copy_marked(bits, first, end, to, from, sizeof(double));
+        }
+    }
 }
 
 void walls_prime(const Walls *walls, const Slots *arrivals, Tile tile) {
-    bounce_list(walls->lattice, &walls->full_way, arrivals, tile);
+    const Lattice *lattice = walls->lattice;
+    for (int64_t row = tile.first_row; row < tile.end_row; row++) {
+        const WallNode *nodes = walls->full_way.rows[row].items;
+        for (size_t n = 0; n < walls->full_way.rows[row].count; n++) {
+            for (uint32_t links = nodes[n].links; links;) {
+                int i = walls_next_link(&links);
+                int64_t solid = nodes[n].index + lattice->neighbour[i];
+                for (int field = 0; field < lattice->field_count; field++)
+                    slots_put(arrivals, field, velocity_opposite(i), nodes[n].index,
+                              slots_get(arrivals, field, i, solid));
+            }
+        }
+    }
 }
 
 void walls_add_in_flight(const Walls *walls, ExactSum *totals) {

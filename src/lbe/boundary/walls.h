@@ -14,13 +14,19 @@ typedef struct {
 
 typedef struct {
     const Lattice *lattice;
-    RowList half_way;
+    // For each velocity, a bit at the place of each link that leads into a plain half-way wall.
+    uint64_t *half_way;
+    int64_t word_count; // For one velocity.
+    bool has_half_way;
     RowList full_way; // Streaming does their bounce-back; they are listed for the accounts.
     RowList named;    // The links of named bodies, of any style.
 } Walls;
 
 Status walls_create(Walls *walls, const Lattice *lattice, const Space *space, Error *error);
 void walls_free(Walls *walls);
+
+// Notes whether the link along e_i from one of this rank's nodes leads into a plain half-way wall.
+void walls_mark_half_way(Walls *walls, int64_t index, int i, bool bounces);
 
 // Returns what streamed into half-way walls in this step.
 void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile);

@@ -4,6 +4,7 @@
 #define MESOLAT_LBE_CASE_CASE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { MOST_FLUIDS = 16, MOST_SOLUTES = 32, MOST_FIELDS = MOST_FLUIDS + MOST_SOLUTES + 1 };
@@ -28,6 +29,8 @@ static inline const char *face_name(Face face) {
 typedef enum { FORMAT_VTK, FORMAT_LEGACY_VTK, FORMAT_PLOT3D } OutputFormat;
 typedef enum { ENCODING_TEXT, ENCODING_BINARY } OutputEncoding;
 typedef enum { UNITS_LATTICE, UNITS_SI } OutputUnits;
+
+typedef enum { PRECISION_DOUBLE, PRECISION_SINGLE } Precision;
 
 typedef enum { OPERATOR_BGK, OPERATOR_MRT, OPERATOR_TRT } Operator;
 typedef enum { FORCING_SHIFT, FORCING_EDM, FORCING_GUO, FORCING_COUNT } Forcing;
@@ -64,6 +67,7 @@ typedef struct {
 // A solute or the temperature.
 typedef struct {
     double tau, start, face[FACE_COUNT];
+    double interaction, psi0, reference; // A solute's interface force.
 } Scalar;
 
 // A flow stated in SI units, and what its length and speed are on the lattice.
@@ -76,6 +80,7 @@ typedef struct {
 typedef struct {
     int dimensions, velocity_count;
     int64_t grid[3];
+    Precision precision;
     int processors[3]; // 0 leaves the choice to the program.
     int64_t total_steps, save_span, equilibration_steps, dump_span;
     int64_t measure_span;
@@ -115,6 +120,10 @@ typedef struct {
 // Fields are numbered fluids first, then solutes, then the temperature.
 static inline int case_field_count(const Case *setup) {
     return setup->fluid_count + setup->solute_count + setup->has_temperature;
+}
+
+static inline size_t case_real_size(const Case *setup) {
+    return setup->precision == PRECISION_SINGLE ? sizeof(float) : sizeof(double);
 }
 
 // The settings of a field that is no fluid.

@@ -2,19 +2,21 @@
 #ifndef MESOLAT_LBE_COLLISION_COLLISION_H
 #define MESOLAT_LBE_COLLISION_COLLISION_H
 
-#include "lbe/case/sample.h"
 #include "lbe/collision/instruction_set.h"
+#include "lbe/lattice/halo.h"
 
 typedef struct {
     const Model *model;
     const Space *space;
+    const ForceField *forces;
     const Kernels *kernels;
     Potentials potentials;
     Halo potential_halo;
+    size_t bytes;
 } Collision;
 
 Status collision_create(Collision *collision, const Model *model, const Space *space,
-                        const InstructionSet *instructions, Error *error);
+                        const ForceField *forces, const InstructionSet *instructions, Error *error);
 void collision_free(Collision *collision);
 double collision_bytes(const Case *setup, const Subdomain *domain);
 

@@ -10,7 +10,7 @@
 #include "lbe/collision/moments.h"
 
 typedef struct {
-    Vector density, inertia, momentum[3];
+    Vector mass, inertia, momentum[3];
     Vector velocity[3], force[3]; // The equilibrium's velocity.
 } FluidState;
 
@@ -20,10 +20,10 @@ typedef struct {
     Tensor stress;  // T
 } Target;
 
-INLINE void state_alone(const VelocitySet *set, FluidVariant variant, const FluidModel *fluid,
+INLINE void state_alone(const VelocitySet *set, FluidVariant variant, const Rates *fluid,
                         const Populations *f, FluidState *state) {
-    state->density = moment_mass(set, f);
-    state->inertia = inertia_of(fluid, state->density);
+    state->mass = moment_mass(set, f);
+    state->inertia = inertia_of(fluid, state->mass);
     Vector reciprocal = safe_reciprocal(state->inertia);
     FOR_AXES(axis, set) {
         Vector momentum = state->momentum[axis] = moment_flux(set, f, axis);
@@ -34,10 +34,10 @@ INLINE void state_alone(const VelocitySet *set, FluidVariant variant, const Flui
     }
 }
 
-INLINE void state_coupled(const VelocitySet *set, const FluidModel *fluid, const Chunk *chunk,
+INLINE void state_coupled(const VelocitySet *set, const Rates *fluid, const Chunk *chunk,
                           int number, int64_t place, FluidState *state) {
-    state->density = vector_load(chunk->value[number] + place);
-    state->inertia = inertia_of(fluid, state->density);
+    state->mass = vector_load(chunk->value[number] + place);
+    state->inertia = inertia_of(fluid, state->mass);
     FOR_AXES(axis, set) {
         state->momentum[axis] = vector_load(chunk->momentum[number][axis] + place);
         state->force[axis] = vector_load(chunk->force[number][axis] + place);
@@ -45,7 +45,7 @@ INLINE void state_coupled(const VelocitySet *set, const FluidModel *fluid, const
     }
 }
 
-INLINE void target_free(const VelocitySet *set, const FluidModel *fluid, const FluidState *state,
+INLINE void target_free(const VelocitySet *set, const Rates *fluid, const FluidState *state,
                         Target *target) {
     FOR_AXES(axis, set) target->flux[axis] = fluid->odd_rate * state->momentum[axis];
     FOR_ENTRIES(a, b, set) {
@@ -54,17 +54,17 @@ INLINE void target_free(const VelocitySet *set, const FluidModel *fluid, const F
 }
 
 // Smagorinsky's 1/tau, from the stress beyond equilibrium.
-INLINE Vector eddy_rate(const VelocitySet *set, const FluidModel *fluid, const Tensor *excess,
+INLINE Vector eddy_rate(const VelocitySet *set, const Rates *fluid, const Tensor *excess,
                         Vector inertia) {
     Vector square = vector_empty_sum();
-    FOR_ENTRIES(a, b, set) square += (a == b ? 1.0 : 2.0) * excess->at[a][b] * excess->at[a][b];
-    double tau = 1 / fluid->rate;
+    FOR_ENTRIES(a, b, set) square += (Real)(a == b ? 1 : 2) * excess->at[a][b] * excess->at[a][b];
+    Real tau = 1 / fluid->rate;
     Vector eddy = fluid->eddy_factor * vector_sqrt(square) * safe_reciprocal(vector_abs(inertia));
     return 2 / (tau + vector_sqrt(tau * tau + eddy));
 }
 
 // What MRT and Smagorinsky add to the target of a fluid that relaxes its stress at 1/tau.
-INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const Populations *f,
+INLINE void relax_stress(const VelocitySet *set, const Rates *fluid, const Populations *f,
                          const FluidState *state, Target *target) {
     const Vector *u = state->velocity;
     Vector lag[3];
@@ -78,7 +78,7 @@ INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const 
     FOR_ENTRIES(a, b, set) {
         held.at[a][b] = moment_stress(set, f, a, b);
         if (a == b)
-            held.at[a][b] -= fluid->moving_share / 3 * state->density;
+            held.at[a][b] -= moving_mass(fluid, state->mass) * (Real)(1. / 3);
         excess.at[a][b] = held.at[a][b] - (u[a] * flux[b] - lag[a] * u[b]);
     }
     Vector shear_rate = vector_of(fluid->rate);
@@ -88,12 +88,13 @@ INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const 
         if (!fluid->has_own_rates)
             bulk_rate = target->even_rate = target->odd_rate = shear_rate;
         if (fluid->magic > 0)
-            target->odd_rate = 1 / (0.5 + fluid->magic / (1 / shear_rate - 0.5));
+            target->odd_rate = 1 / (0.5F + fluid->magic / (1 / shear_rate - 0.5F));
         FOR_ENTRIES(a, b, set) {
             target->stress.at[a][b] += (fluid->rate - shear_rate) * excess.at[a][b];
         }
     }
-    Vector bulk = (bulk_rate - shear_rate) * tensor_trace(set, &excess) * (1.0 / set->dimensions);
+    Vector bulk =
+        (bulk_rate - shear_rate) * tensor_trace(set, &excess) * (Real)(1.0 / set->dimensions);
     FOR_ENTRIES(a, b, set) {
         target->stress.at[a][b] += (target->even_rate - fluid->rate) * held.at[a][b];
         if (a == b)
@@ -103,7 +104,7 @@ INLINE void relax_stress(const VelocitySet *set, const FluidModel *fluid, const 
 
 // The weight of F F in the stress. Where a fluid is all but absent, F / density is held to 1, far
 // above any real speed.
-INLINE Vector force_kick(const VelocitySet *set, const FluidModel *fluid, const FluidState *state) {
+INLINE Vector force_kick(const VelocitySet *set, const Rates *fluid, const FluidState *state) {
     if (fluid->force_squared == 0)
         return (Vector){0};
     Vector strength = vector_empty_sum();
@@ -114,9 +115,9 @@ INLINE Vector force_kick(const VelocitySet *set, const FluidModel *fluid, const 
 
 // Momentum always relaxes at 1/tau, the weight of the common velocity, so the total is conserved
 // under every operator. T is gathered as u `pull` + F `push`, which takes the fewest products.
-INLINE void target_forced(const VelocitySet *set, FluidVariant variant, const FluidModel *fluid,
+INLINE void target_forced(const VelocitySet *set, FluidVariant variant, const Rates *fluid,
                           const Populations *f, const FluidState *state, Target *target) {
-    double force_left = 1 - fluid->rate * fluid->force_in_velocity;
+    Real force_left = 1 - fluid->rate * fluid->force_in_velocity;
     Vector kick = force_kick(set, fluid, state);
     Vector pull[3];
     Vector push[3];
@@ -135,15 +136,14 @@ INLINE void target_forced(const VelocitySet *set, FluidVariant variant, const Fl
     }
 }
 
-INLINE void relax_to(const VelocitySet *set, const FluidModel *fluid, const Populations *f,
-                     Vector density, const Target *target, double *node, const int64_t *offset,
-                     unsigned lanes) {
-    Vector even_kept = 0.5 - 0.5 * target->even_rate;
-    Vector odd_kept = 0.5 - 0.5 * target->odd_rate;
-    Vector isotropic = target->even_rate * fluid->moving_share * density -
-                       1.5 * tensor_trace(set, &target->stress);
+INLINE void relax_to(const VelocitySet *set, const Rates *fluid, const Populations *f, Vector mass,
+                     const Target *target, Real *node, const int64_t *offset, unsigned lanes) {
+    Vector even_kept = 0.5F - 0.5F * target->even_rate;
+    Vector odd_kept = 0.5F - 0.5F * target->odd_rate;
+    Vector isotropic =
+        target->even_rate * moving_mass(fluid, mass) - 1.5F * tensor_trace(set, &target->stress);
     Tensor scaled;
-    FOR_ENTRIES(a, b, set) scaled.at[a][b] = (a == b ? 4.5 : 9.0) * target->stress.at[a][b];
+    FOR_ENTRIES(a, b, set) scaled.at[a][b] = (Real)(a == b ? 4.5 : 9) * target->stress.at[a][b];
 
     Vector moving = vector_empty_sum();
     FOR_PAIRS(k, set) {
@@ -159,41 +159,33 @@ INLINE void relax_to(const VelocitySet *set, const FluidModel *fluid, const Popu
         moving += even;
     }
     // Taking the remainder keeps the rounding of the weights from draining mass step by step.
-    vector_store_lanes(node + offset[0], density - (moving + moving), lanes);
+    vector_store_lanes(node + offset[0], mass - (moving + moving), lanes);
 }
 
 INLINE void collide_fluid(const VelocitySet *set, FluidVariant variant, const Span *span,
                           int number, const Chunk *chunk) {
-    // Local copies, which the stores cannot alias.
-    const FluidModel fluid = span->model->fluids[number];
-    const Slots slots = *span->slots;
-    const uint8_t *fluid_bits = span->space->fluid_bits;
-    double *values = field_values(span, number);
-    int64_t first = span->first;
-    int64_t end = first + span->count;
-    int64_t ahead = span->count <= CHUNK_NODES ? CHUNK_NODES : PREFETCH_NODES;
-
-    for (int64_t index = first; index < end; index += LANES) {
-        unsigned lanes = vector_lanes(fluid_bits, index);
-        populations_prefetch(set, fluid_bits, values, slots.offset, index + ahead);
+    const Rates fluid = rates_of(span, number);
+    const Stream stream = stream_of(set, span, number);
+    for (int64_t place = 0; place < stream.count; place += LANES) {
+        unsigned lanes = stream_lanes(set, &stream, place);
         if (!lanes)
             continue;
-        double *node = opaque(values + index);
+        Real *node = opaque(stream.values + place);
         Populations f;
         FluidState state;
         Target target;
         target.even_rate = vector_of(fluid.even_rate);
         target.odd_rate = vector_of(fluid.odd_rate);
-        populations_load(set, node, slots.offset, &f);
+        populations_load(set, node, stream.offset, &f);
         if (variant != FLUID_FREE && chunk)
-            state_coupled(set, &fluid, chunk, number, index - first, &state);
+            state_coupled(set, &fluid, chunk, number, place, &state);
         else
             state_alone(set, variant, &fluid, &f, &state);
         if (variant == FLUID_FREE)
             target_free(set, &fluid, &state, &target);
         else
             target_forced(set, variant, &fluid, &f, &state, &target);
-        relax_to(set, &fluid, &f, state.density, &target, node, slots.offset, lanes);
+        relax_to(set, &fluid, &f, state.mass, &target, node, stream.offset, lanes);
     }
 }
 

@@ -6,11 +6,12 @@
 
 // Boundary nodes do not feel these forces.
 INLINE const uint8_t *feeling_bits(const Span *span) {
-    return span->model->equilibrating ? span->space->fluid_bits : span->space->bulk_bits;
+    const Job *job = span->job;
+    return job->model->equilibrating ? job->space->fluid_bits : job->space->bulk_bits;
 }
 
-INLINE void chunk_add(Real *values, Vector term) {
-    vector_store(values, vector_load(values) + term);
+INLINE void chunk_add(Real *values, Vector term, unsigned lanes) {
+    vector_store(values, vector_load(values) + vector_keep(term, lanes));
 }
 
 // The sum of w e psi(x + e), which is a third of the gradient; of |psi| if `by_size` is set.
@@ -46,25 +47,25 @@ typedef struct {
     bool by_size;
 } Feeler;
 
-INLINE void add_gradient_forces(const VelocitySet *set, const Span *span, int source, bool by_size,
+INLINE void add_gradient_forces(const VelocitySet *set, const Span *span, int array, bool by_size,
                                 const Feeler *feelers, int feeler_count) {
-    const Span own = *span;
     const uint8_t *bits = feeling_bits(span);
-    const int64_t *strides = span->space->domain->stride;
+    const int64_t *strides = span->job->space->domain->stride;
     const int64_t stride[3] = {1, strides[1], strides[2]};
-    Real *psi = potential_values(span, source) + own.first;
-    for (int64_t place = 0; place < own.count; place += LANES) {
-        unsigned lanes = vector_lanes(bits, own.first + place);
+    Real *psi = potential_values(span->job, array);
+    FOR_RUN_VECTORS(run, done, span) {
+        unsigned lanes = run_lanes(run, done, bits);
         if (!lanes)
             continue;
+        int64_t index = run->index + done;
+        int64_t place = run->place + done;
         Vector gradient[3];
-        stencil_gradient(set, stride, opaque(psi + place), by_size, gradient);
+        stencil_gradient(set, stride, opaque(psi + index), by_size, gradient);
         for (const Feeler *feeler = feelers; feeler < feelers + feeler_count; feeler++) {
-            Vector strength = vector_load(feeler->psi + place);
-            strength = feeler->by_size ? vector_abs(strength) : strength;
-            strength = vector_keep(-feeler->g * strength, lanes);
+            Vector strength = vector_load(feeler->psi + index);
+            strength = -feeler->g * (feeler->by_size ? vector_abs(strength) : strength);
             ChunkValues *force = feeler->force;
-            FOR_AXES(axis, set) chunk_add(force[axis] + place, strength * gradient[axis]);
+            FOR_AXES(axis, set) chunk_add(force[axis] + place, strength * gradient[axis], lanes);
         }
     }
 }
@@ -73,58 +74,105 @@ INLINE void add_gradient_forces(const VelocitySet *set, const Span *span, int so
 // the mean of the signs at its ends, so that it pushes both alike and momentum is kept where the
 // sign changes: half of the force is psi times the gradient of |psi|, and half the reverse.
 INLINE void add_interactions(const VelocitySet *set, const Span *span, int source, Chunk *chunk) {
-    const Case *setup = span->model->setup;
+    const Case *setup = span->job->model->setup;
     bool is_wall = source == setup->fluid_count;
     bool is_signed = !is_wall && has_equation_of_state(&setup->fluids[source]);
+    int array = is_wall ? span->job->potentials->of_walls : source;
     Feeler feelers[MOST_FLUIDS];
-    Feeler self = {0};
     int count = 0;
     for (int number = 0; number < setup->fluid_count; number++) {
         const Fluid *fluid = &setup->fluids[number];
         double g = is_wall ? fluid->wall_interaction : fluid->interaction[source];
-        Feeler feeler = {potential_values(span, number) + span->first, chunk->force[number],
-                         (Real)g, has_equation_of_state(fluid)};
-        if (is_signed && number == source) {
-            self = feeler = (Feeler){feeler.psi, feeler.force, (Real)(fabs(g) / 2), false};
-            self.by_size = true;
-        }
+        bool is_own = is_signed && number == source;
         if (g != 0)
-            feelers[count++] = feeler;
+            feelers[count++] =
+                (Feeler){potential_values(span->job, number), chunk->force[number],
+                         (Real)(is_own ? fabs(g) / 2 : g), !is_own && has_equation_of_state(fluid)};
     }
-    if (is_signed)
-        add_gradient_forces(set, span, source, true, feelers, count);
-    if (is_signed || count > 0)
-        add_gradient_forces(set, span, source, false, is_signed ? &self : feelers,
-                            is_signed ? 1 : count);
+    if (is_signed) {
+        add_gradient_forces(set, span, array, true, feelers, count);
+        feelers[0] = (Feeler){potential_values(span->job, source), chunk->force[source],
+                              (Real)(fabs(setup->fluids[source].interaction[source]) / 2), true};
+        count = 1;
+    }
+    if (count > 0)
+        add_gradient_forces(set, span, array, false, feelers, count);
 }
 
 INLINE void add_buoyancy(const VelocitySet *set, const Span *span, int number, Chunk *chunk) {
-    const Case *setup = span->model->setup;
+    const Case *setup = span->job->model->setup;
     const uint8_t *bits = feeling_bits(span);
-    const Real *temperature = chunk->value[case_field_count(setup) - 1];
-    Real middle = (Real)((setup->buoyancy_high + setup->buoyancy_low) / 2);
+    int heat = case_field_count(setup) - 1;
+    Real middle =
+        (Real)((setup->buoyancy_high + setup->buoyancy_low) / 2 - span->job->slots->levels[heat]);
     Real lift[3];
     FOR_AXES(axis, set) {
         lift[axis] = (Real)(setup->fluids[number].buoyancy[axis] /
                             (setup->buoyancy_low - setup->buoyancy_high));
     }
-    for (int64_t place = 0; place < span->count; place += LANES) {
-        unsigned lanes = vector_lanes(bits, span->first + place);
+    FOR_RUN_VECTORS(run, done, span) {
+        unsigned lanes = run_lanes(run, done, bits);
+        int64_t place = run->place + done;
         if (!lanes)
             continue;
-        Vector inertia =
-            inertia_of(&span->model->fluids[number], vector_load(chunk->value[number] + place));
-        Vector warmth = vector_keep(inertia * (vector_load(temperature + place) - middle), lanes);
-        FOR_AXES(axis, set) chunk_add(chunk->force[number][axis] + place, warmth * lift[axis]);
+        Vector warmth = chunk_inertia(span, chunk, number, place) *
+                        (vector_load(chunk->value[heat] + place) - middle);
+        FOR_AXES(axis, set)
+        chunk_add(chunk->force[number][axis] + place, warmth * lift[axis], lanes);
+    }
+}
+
+INLINE void add_layer(const VelocitySet *set, const Span *span, const double *layer, Chunk *chunk) {
+    const ForceField *field = span->job->forces;
+    int fluid_count = span->job->model->setup->fluid_count;
+    FOR_RUN_VECTORS(run, done, span) {
+        unsigned lanes =
+            run_lanes(run, done, field->forced_bits) & run_lanes(run, done, feeling_bits(span));
+        int64_t place = run->place + done;
+        if (!lanes)
+            continue;
+        Vector total = {0};
+        for (int number = 0; number < fluid_count; number++)
+            total += chunk_inertia(span, chunk, number, place);
+        for (int number = 0; number < fluid_count; number++) {
+            Vector share = chunk_inertia(span, chunk, number, place) * safe_reciprocal(total);
+            FOR_AXES(axis, set) {
+                Vector force = vector_load_doubles(layer + axis * field->size + run->index + done);
+                chunk_add(chunk->force[number][axis] + place, share * force, lanes);
+            }
+        }
     }
 }
 
 // Buoyancy needs the temperature summed.
 INLINE void add_forces(const VelocitySet *set, const Span *span, Chunk *chunk) {
-    for (int source = 0; source < span->potentials->count; source++)
+    const Job *job = span->job;
+    int fluid_count = job->model->setup->fluid_count;
+    for (int source = 0; fluid_count && job->potentials->of_field[0] >= 0 && source <= fluid_count;
+         source++)
         add_interactions(set, span, source, chunk);
-    for (int fluid = 0; span->model->is_buoyant && fluid < span->model->setup->fluid_count; fluid++)
+    for (int fluid = 0; job->model->is_buoyant && fluid < fluid_count; fluid++)
         add_buoyancy(set, span, fluid, chunk);
+    for (int layer = 0; layer < LAYER_COUNT; layer++)
+        if (job->forces->layers[layer])
+            add_layer(set, span, job->forces->layers[layer], chunk);
+}
+
+// A solute's interface force, over the neighbours along the axes.
+INLINE void find_drift(const VelocitySet *set, const Span *span, int field, Chunk *chunk) {
+    const Job *job = span->job;
+    const Real *values = potential_values(job, job->potentials->of_field[field]);
+    Real g = (Real)case_scalar(job->model->setup, field)->interaction;
+    FOR_RUN_VECTORS(run, done, span) {
+        unsigned lanes = run_lanes(run, done, feeling_bits(span));
+        const Real *psi = values + run->index + done;
+        FOR_AXES(axis, set) {
+            int64_t stride = job->space->domain->stride[axis];
+            Vector rise = vector_load(psi + stride) - vector_load(psi - stride);
+            vector_store(chunk->drift[axis] + run->place + done,
+                         vector_keep(-g * vector_load(psi) * rise, lanes));
+        }
+    }
 }
 
 #endif

@@ -8,13 +8,19 @@
 Status instruction_set_choose(InstructionSet *chosen, Error *error) {
     const InstructionSet sets[] = {
 #if defined(__x86_64__)
-        {"avx512", "AVX-512", kernels_avx512, __builtin_cpu_supports("avx512f")},
-        {"avx2", "AVX2", kernels_avx2, __builtin_cpu_supports("avx2")},
-        {"baseline", "SSE2", kernels_baseline, true},
+        {"avx512",
+         "AVX-512",
+         {&kernels_avx512_double, &kernels_avx512_single},
+         __builtin_cpu_supports("avx512f")},
+        {"avx2",
+         "AVX2",
+         {&kernels_avx2_double, &kernels_avx2_single},
+         __builtin_cpu_supports("avx2")},
+        {"baseline", "SSE2", {&kernels_baseline_double, &kernels_baseline_single}, true},
 #elif defined(__aarch64__)
-        {"baseline", "NEON", kernels_baseline, true},
+        {"baseline", "NEON", {&kernels_baseline_double, &kernels_baseline_single}, true},
 #else
-        {"baseline", "generic", kernels_baseline, true},
+        {"baseline", "generic", {&kernels_baseline_double, &kernels_baseline_single}, true},
 #endif
     };
     const char *wanted = getenv("MESOLAT_ISA");

@@ -5,9 +5,9 @@
 #include "lbe/collision/kernels.h"
 
 typedef struct {
-    const char *key;  // Its value of MESOLAT_ISA.
-    const char *name; // For people.
-    const Kernels *kernels;
+    const char *key;           // Its value of MESOLAT_ISA.
+    const char *name;          // For people.
+    const Kernels *kernels[2]; // By Precision.
     bool available;
 } InstructionSet;
 

@@ -3,49 +3,70 @@
 #include "lbe/collision/fluid.h"
 #include "lbe/collision/forces.h"
 #include "lbe/collision/scalar.h"
+#include "lbe/collision/staging.h"
+#include "lbe/collision/tasks.h"
 
 #define DEFINE_FLUID(n, variant)                                                                   \
     static void collide_##variant##_##n(const Span *span, int fluid, const Chunk *chunk) {         \
         collide_fluid(&VELOCITY_SETS[n], variant, span, fluid, chunk);                             \
     }
 
-#define DEFINE_KERNELS(n)                                                                          \
+#define DEFINE_FOR_FIELD(n, name)                                                                  \
+    static void name##_##n(const Span *span, int field, Chunk *chunk) {                            \
+        name(&VELOCITY_SETS[n], span, field, chunk);                                               \
+    }
+
+#define DEFINE_COPY(n, name, fetching)                                                             \
+    static void name##_##n(const Span *span, const Source sources[]) {                             \
+        copy_runs(&VELOCITY_SETS[n], fetching, span, sources);                                     \
+    }
+
+#define DEFINE_PARTS(n)                                                                            \
     DEFINE_FLUID(n, FLUID_FREE)                                                                    \
     DEFINE_FLUID(n, FLUID_FORCED)                                                                  \
     DEFINE_FLUID(n, FLUID_STRESSED)                                                                \
-    static void collide_scalar_##n(const Span *span, int field, const Chunk *chunk) {              \
-        collide_scalar(&VELOCITY_SETS[n], span, field, chunk);                                     \
-    }                                                                                              \
-    static void update_potential_##n(const Span *span, int fluid) {                                \
-        update_potential(&VELOCITY_SETS[n], span, fluid);                                          \
-    }                                                                                              \
-    static void sum_scalar_##n(const Span *span, int field, Chunk *chunk) {                        \
-        sum_scalar(&VELOCITY_SETS[n], span, field, chunk);                                         \
-    }                                                                                              \
-    static void sum_fluid_##n(const Span *span, int fluid, Chunk *chunk) {                         \
-        sum_fluid(&VELOCITY_SETS[n], span, fluid, chunk);                                          \
-    }                                                                                              \
+    DEFINE_FOR_FIELD(n, collide_scalar)                                                            \
+    DEFINE_FOR_FIELD(n, sum_field)                                                                 \
+    DEFINE_FOR_FIELD(n, sum_fluid)                                                                 \
+    DEFINE_COPY(n, fetch, true)                                                                    \
+    DEFINE_COPY(n, put_back, false)                                                                \
     static void add_forces_##n(const Span *span, Chunk *chunk) {                                   \
         add_forces(&VELOCITY_SETS[n], span, chunk);                                                \
     }                                                                                              \
-    static void find_common_velocity_##n(const Span *span, Chunk *chunk) {                         \
-        mean_velocity(&VELOCITY_SETS[n], span, true, span->model->fluids->force_in_velocity,       \
-                      chunk, chunk->common_velocity);                                              \
+    static void mean_velocity_##n(const Span *span, bool by_rate, Real force_share,                \
+                                  const Chunk *chunk, ChunkValues velocity[3]) {                   \
+        mean_velocity(&VELOCITY_SETS[n], span, by_rate, force_share, chunk, velocity);             \
     }                                                                                              \
-    static void find_velocity_##n(const Span *span, double force_lag, Chunk *chunk) {              \
-        mean_velocity(&VELOCITY_SETS[n], span, false, force_lag, chunk, chunk->velocity);          \
-    }
-
-#define KERNELS(n)                                                                                 \
-    {                                                                                              \
+    static const Parts PARTS_##n = {                                                               \
         {collide_FLUID_FREE_##n, collide_FLUID_FORCED_##n, collide_FLUID_STRESSED_##n},            \
-            collide_scalar_##n, update_potential_##n, sum_scalar_##n, sum_fluid_##n,               \
-            add_forces_##n, find_common_velocity_##n, find_velocity_##n                            \
-    }
+        collide_scalar_##n,                                                                        \
+        sum_field_##n,                                                                             \
+        sum_fluid_##n,                                                                             \
+        add_forces_##n,                                                                            \
+        mean_velocity_##n,                                                                         \
+        fetch_##n,                                                                                 \
+        put_back_##n};
 
-DEFINE_KERNELS(0)
-DEFINE_KERNELS(1)
-DEFINE_KERNELS(2)
-DEFINE_KERNELS(3)
+DEFINE_PARTS(0)
+DEFINE_PARTS(1)
+DEFINE_PARTS(2)
+DEFINE_PARTS(3)
 
-const KernelSet KERNEL_SET = {KERNELS(0), KERNELS(1), KERNELS(2), KERNELS(3)};
+static const Parts *parts_for(const Job *job) {
+    static const Parts *const PARTS[] = {&PARTS_0, &PARTS_1, &PARTS_2, &PARTS_3};
+    return PARTS[velocity_set_number(job->model->set->count)];
+}
+
+static void collide(const Job *job, Tile tile) {
+    collide_tile(parts_for(job), job, tile);
+}
+
+static void update(const Job *job, Tile tile) {
+    walk_tile(&(Walk){job, parts_for(job), .visit = update_potentials}, tile);
+}
+
+static void sample(const Job *job, double force_lag, int64_t index, int count, Sample *result) {
+    sample_row(parts_for(job), job, (Sampling){force_lag, index, index + count, result});
+}
+
+const Kernels KERNEL_SET = {collide, update, sample};

@@ -10,19 +10,20 @@ INLINE bool has_equation_of_state(const Fluid *fluid) {
 
 // Soave's factor on the attraction; `slope` is a fit in the acentric factor.
 INLINE Vector soave_factor(const Fluid *fluid, double slope, Vector temperature) {
-    Vector root = 1 + slope * (1 - vector_sqrt(temperature / fluid->critical_temperature));
+    Vector root =
+        1 + (Real)slope * (1 - vector_sqrt(temperature / (Real)fluid->critical_temperature));
     return root * root;
 }
 
 INLINE Vector pressure_of(const Case *setup, const Fluid *fluid, Vector density,
                           Vector temperature) {
     double omega = fluid->acentric_factor;
-    Vector ideal = density * setup->gas_constant * temperature;
-    Vector filled = fluid->eos_b * density;
-    Vector attraction = fluid->eos_a * density * density;
+    Vector ideal = density * (Real)setup->gas_constant * temperature;
+    Vector filled = (Real)fluid->eos_b * density;
+    Vector attraction = (Real)fluid->eos_a * density * density;
     switch (fluid->potential) {
     case POTENTIAL_CARNAHAN_STARLING: {
-        Vector packing = 0.25 * filled;
+        Vector packing = 0.25F * filled;
         Vector gap = 1 - packing;
         return ideal * (1 + packing * (1 + packing * gap)) / (gap * gap * gap) - attraction;
     }
@@ -44,52 +45,50 @@ INLINE Vector pressure_of(const Case *setup, const Fluid *fluid, Vector density,
     return ideal / (1 - filled) - attraction;
 }
 
-// Under an equation of state the result carries the sign of the pressure beyond the lattice's.
-INLINE Vector potential_of(const Model *model, const Fluid *fluid, int number, Vector density,
-                           Vector temperature) {
-    double reference = fluid->reference_density;
-    if (fluid->potential == POTENTIAL_SHAN_CHEN_1993)
-        return reference * (1 - vector_exp(density * (-1 / reference)));
-    if (fluid->potential == POTENTIAL_SHAN_CHEN_1994)
-        return fluid->psi0 * vector_exp(-reference * safe_reciprocal(density));
+// It carries the sign of the pressure beyond the lattice's.
+INLINE Vector state_potential(const Model *model, int number, Vector density, Vector temperature) {
+    const Fluid *fluid = &model->setup->fluids[number];
     Vector excess = pressure_of(model->setup, fluid, density, temperature) -
-                    model->fluids[number].moving_share / 3 * density;
-    Vector size = vector_sqrt(vector_abs(excess * (6 / fluid->interaction[number])));
+                    (Real)(model->fluids[number].moving_share / 3) * density;
+    Vector size = vector_sqrt(vector_abs(excess * (Real)(6 / fluid->interaction[number])));
     return vector_select(excess < 0, -size, size);
 }
 
-INLINE double *potential_values(const Span *span, int fluid) {
-    return span->potentials->values + fluid * span->potentials->size;
+INLINE Real *potential_values(const Job *job, int array) {
+    return (Real *)job->potentials->values + array * job->potentials->size;
 }
 
-// Densities come first, in a loop of their own, so that its loads never wait for an exponential.
-INLINE void update_potential(const VelocitySet *set, const Span *span, int fluid) {
-    const Case *setup = span->model->setup;
-    const uint8_t *fluid_bits = span->space->fluid_bits;
-    bool heated = setup->has_temperature && has_equation_of_state(&setup->fluids[fluid]);
-    const int64_t *offset = span->slots->offset;
-    double *values = field_values(span, fluid);
-    double *psi = potential_values(span, fluid);
-    int64_t end = span->first + span->count;
-    for (int64_t index = span->first; index < end; index += LANES) {
-        unsigned lanes = vector_lanes(fluid_bits, index);
-        populations_prefetch(set, fluid_bits, values, offset, index + PREFETCH_NODES);
-        __builtin_prefetch(psi + index + PREFETCH_NODES, 1);
-        if (lanes)
-            vector_store_lanes(psi + index, mass_at(set, span, fluid, index), lanes);
-    }
-    if (setup->fluids[fluid].potential == POTENTIAL_RHO)
-        return;
-    const Fluid own = setup->fluids[fluid]; // The stores cannot alias a local copy.
-    for (int64_t index = span->first; index < end; index += LANES) {
-        unsigned lanes = vector_lanes(fluid_bits, index);
+// A solute's psi has the form of 1994. An equation of state needs the temperature summed.
+static void store_potential(const Span *span, int field, const Chunk *chunk) {
+    const Job *job = span->job;
+    const Case *setup = job->model->setup;
+    const Fluid *fluid = field < setup->fluid_count ? &setup->fluids[field] : NULL;
+    Potential form = fluid ? fluid->potential : POTENTIAL_SHAN_CHEN_1994;
+    Real scale = (Real)(fluid ? fluid->psi0 : case_scalar(setup, field)->psi0);
+    Real reference =
+        (Real)(fluid ? fluid->reference_density : case_scalar(setup, field)->reference);
+    Real decay = -1 / reference;
+    Real level = span_level(span, field);
+    int heat = case_field_count(setup) - 1;
+    const uint8_t *fluid_bits = job->space->fluid_bits;
+    Real *values = potential_values(job, job->potentials->of_field[field]);
+    FOR_RUN_VECTORS(run, done, span) {
+        unsigned lanes = run_lanes(run, done, fluid_bits);
+        __builtin_prefetch(values + run->index + done + CHUNK_NODES, 1);
         if (!lanes)
             continue;
-        Vector temperature = heated ? mass_at(set, span, case_field_count(setup) - 1, index)
-                                    : vector_of(setup->system_temperature);
-        vector_store_lanes(
-            psi + index,
-            potential_of(span->model, &own, fluid, vector_load(psi + index), temperature), lanes);
+        int64_t place = run->place + done;
+        Vector psi = vector_load(chunk->value[field] + place) + level;
+        if (form == POTENTIAL_SHAN_CHEN_1993)
+            psi = reference * (1 - vector_exp(psi * decay));
+        else if (form == POTENTIAL_SHAN_CHEN_1994)
+            psi = scale * vector_exp(-reference * safe_reciprocal(psi));
+        else if (form != POTENTIAL_RHO)
+            psi = state_potential(job->model, field, psi,
+                                  setup->has_temperature ? vector_load(chunk->value[heat] + place) +
+                                                               span_level(span, heat)
+                                                         : vector_of(setup->system_temperature));
+        vector_store_lanes(values + run->index + done, psi, lanes);
     }
 }
 

@@ -1,5 +1,5 @@
-// The vector type of the instruction set being compiled for, and the few operations that C's
-// operators do not give.
+// The vector type of the instruction set and precision being compiled for, and the few operations
+// that C's operators do not give.
 #ifndef MESOLAT_LBE_COLLISION_VECTOR_H
 #define MESOLAT_LBE_COLLISION_VECTOR_H
 
@@ -12,15 +12,29 @@
 #include <immintrin.h>
 #endif
 
-#if defined(__AVX512F__)
-enum { LANES = 8 };
-#elif defined(__AVX2__)
-enum { LANES = 4 };
+#ifdef SINGLE_PRECISION
+typedef float Real;
+typedef int32_t RealBits;
+typedef uint32_t RealWord;
+#define OF_REALS(intrinsic) intrinsic##_ps
 #else
-enum { LANES = 2 };
+typedef double Real;
+typedef int64_t RealBits;
+typedef uint64_t RealWord;
+#define OF_REALS(intrinsic) intrinsic##_pd
 #endif
 
-enum { ALL_LANES = (1 << LANES) - 1 };
+#if defined(__AVX512F__)
+#define VECTOR_BYTES 64
+#elif defined(__AVX2__)
+#define VECTOR_BYTES 32
+#else
+#define VECTOR_BYTES 16
+#endif
+
+#define IS_SINGLE (sizeof(Real) == sizeof(float))
+#define LANES ((int)(VECTOR_BYTES / sizeof(Real)))
+#define ALL_LANES ((1U << LANES) - 1)
 
 #define INLINE __attribute__((always_inline)) static inline
 #if defined(__clang__)
@@ -29,13 +43,12 @@ enum { ALL_LANES = (1 << LANES) - 1 };
 #define UNROLLED _Pragma("GCC unroll 27")
 #endif
 
-typedef double Real;
-typedef double Vector __attribute__((vector_size(LANES * sizeof(double))));
-typedef int64_t VectorBits __attribute__((vector_size(LANES * sizeof(double))));
-typedef uint64_t VectorWords __attribute__((vector_size(LANES * sizeof(double))));
+typedef Real Vector __attribute__((vector_size(VECTOR_BYTES)));
+typedef RealBits VectorBits __attribute__((vector_size(VECTOR_BYTES)));
+typedef RealWord VectorWords __attribute__((vector_size(VECTOR_BYTES)));
 
 INLINE Vector vector_of(double value) {
-    return value - (Vector){0};
+    return (Real)value - (Vector){0};
 }
 
 // Starts a sum at no cost: the compiler may drop an added -0, though not a +0.
@@ -48,41 +61,55 @@ INLINE Vector vector_add_signed(Vector sum, int sign, Vector term) {
     return sign > 0 ? sum + term : sign < 0 ? sum - term : sum;
 }
 
-INLINE Vector vector_load(const double *from) {
+INLINE Vector vector_load(const Real *from) {
     Vector value;
     memcpy(&value, from, sizeof value);
     return value;
 }
 
-INLINE void vector_store(double *to, Vector value) {
+INLINE Vector vector_load_doubles(const double *from) {
+    double __attribute__((vector_size(LANES * sizeof(double)))) wide;
+    memcpy(&wide, from, sizeof wide);
+    return __builtin_convertvector(wide, Vector);
+}
+
+INLINE void vector_store(Real *to, Vector value) {
     memcpy(to, &value, sizeof value);
 }
 
-// The bits of the LANES nodes from `index`, a multiple of LANES.
-INLINE unsigned vector_lanes(const uint8_t *bits, int64_t index) {
-    return (unsigned)bits[index >> 3] >> (index & 7) & ALL_LANES;
+// The bits of the LANES nodes from `place`, a multiple of LANES.
+INLINE unsigned vector_lanes(const uint8_t *bits, int64_t place) {
+    const uint8_t *bytes = bits + (place >> 3);
+    if (LANES > 8)
+        return bytes[0] | (unsigned)bytes[1] << 8;
+    return LANES == 8 ? bytes[0] : (unsigned)bytes[0] >> (place & 7) & ALL_LANES;
+}
+
+INLINE unsigned vector_first_lanes(int64_t count) {
+    return (1U << (count < LANES ? count : LANES)) - 1;
 }
 
 INLINE VectorBits vector_mask(unsigned lanes) {
     VectorBits each;
     for (int lane = 0; lane < LANES; lane++)
         each[lane] = 1 << lane;
-    return (each & lanes) == each;
+    return (each & (RealBits)lanes) == each;
 }
 
 // Leaves the memory of the other lanes untouched.
-INLINE void vector_store_lanes(double *to, Vector value, unsigned lanes) {
+INLINE void vector_store_lanes(Real *to, Vector value, unsigned lanes) {
 #if defined(__AVX512F__)
-    _mm512_mask_storeu_pd(to, (__mmask8)lanes, value);
+    OF_REALS(_mm512_mask_storeu)(to, lanes, value);
 #else
     if (__builtin_expect(lanes == ALL_LANES, 1)) {
         vector_store(to, value);
         return;
     }
 #if defined(__AVX2__)
-    _mm256_maskstore_pd(to, (__m256i)vector_mask(lanes), value);
+    OF_REALS(_mm256_maskstore)(to, (__m256i)vector_mask(lanes), value);
 #else
-    to[lanes >> 1] = lanes & 1 ? value[0] : value[1];
+    for (; lanes; lanes &= lanes - 1)
+        to[__builtin_ctz(lanes)] = value[__builtin_ctz(lanes)];
 #endif
 #endif
 }
@@ -94,7 +121,7 @@ INLINE Vector vector_select(VectorBits mask, Vector chosen, Vector otherwise) {
 // 0 in the other lanes.
 INLINE Vector vector_keep(Vector value, unsigned lanes) {
 #if defined(__AVX512F__)
-    return _mm512_maskz_mov_pd((__mmask8)lanes, value);
+    return OF_REALS(_mm512_maskz_mov)(lanes, value);
 #else
     return (Vector)((VectorBits)value & vector_mask(lanes));
 #endif
@@ -103,47 +130,60 @@ INLINE Vector vector_keep(Vector value, unsigned lanes) {
 // A NaN in `value` stays.
 INLINE Vector vector_at_least(Vector value, Vector floor) {
 #if defined(__AVX512F__)
-    return _mm512_max_pd(floor, value);
+    return OF_REALS(_mm512_max)(floor, value);
 #elif defined(__AVX2__)
-    return _mm256_max_pd(floor, value);
+    return OF_REALS(_mm256_max)(floor, value);
 #else
     return vector_select(value < floor, floor, value);
 #endif
 }
 
 INLINE Vector vector_abs(Vector value) {
-    return (Vector)((VectorBits)value & INT64_MAX);
+    return (Vector)((VectorWords)value & (RealWord)-1 >> 1);
 }
 
-// Good to about one unit in the last place. It gives 0 below -700 and saturates above 700.
-INLINE Vector vector_exp(Vector x) {
-    const double rounder = 0x1.8p52; // Adding it leaves the nearest integer in the lowest bits.
-    const double ln2_high = 0x1.62e42fee00000p-1;
-    const double ln2_low = 0x1.a39ef35793c76p-33;
-    Vector held = vector_select(x > 700, vector_of(700), x);
-    Vector shifted = held * M_LOG2E + rounder;
-    Vector octaves = shifted - rounder;
-    Vector r = held - octaves * ln2_high - octaves * ln2_low;
-
-    // Taylor's series to r^13, grouped so that few operations wait for each other.
+// e^r - 1 - r over r^2 by Taylor's series, grouped so that few operations wait for each other.
+INLINE Vector exp_remainder(Vector r) {
     Vector r2 = r * r;
     Vector r4 = r2 * r2;
-    Vector low = (1. / 2 + r * (1. / 6)) + r2 * (1. / 24 + r * (1. / 120));
-    Vector middle = (1. / 720 + r * (1. / 5040)) + r2 * (1. / 40320 + r * (1. / 362880));
-    Vector high =
-        (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800.));
-    Vector series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
-    Vector scale = (Vector)(((VectorWords)shifted + 1023) << 52);
-    return vector_select(x < -700, (Vector){0}, series * scale);
+    Vector low =
+        ((Real)(1. / 2) + r * (Real)(1. / 6)) + r2 * ((Real)(1. / 24) + r * (Real)(1. / 120));
+    Vector middle = (Real)(1. / 720) + r * (Real)(1. / 5040);
+    if (IS_SINGLE)
+        return low + r4 * middle;
+    middle += r2 * ((Real)(1. / 40320) + r * (Real)(1. / 362880));
+    Vector high = ((Real)(1. / 3628800) + r * (Real)(1. / 39916800)) +
+                  r2 * ((Real)(1. / 479001600) + r * (Real)(1. / 6227020800.));
+    return low + r4 * (middle + r4 * high);
+}
+
+// Good to about one unit in the last place. It gives 0 below -limit and saturates above it.
+INLINE Vector vector_exp(Vector x) {
+    const Real limit = IS_SINGLE ? 80 : 700;
+    const int fraction_bits = IS_SINGLE ? 23 : 52;
+    const RealWord bias = IS_SINGLE ? 127 : 1023;
+    // Adding it leaves the nearest integer in the lowest bits.
+    const Real rounder = (Real)(IS_SINGLE ? 0x1.8p23 : 0x1.8p52);
+    const Real ln2_high = (Real)(IS_SINGLE ? 0x1.62e4p-1 : 0x1.62e42fee00000p-1);
+    const Real ln2_low = (Real)(IS_SINGLE ? 0x1.7f7d1cp-20 : 0x1.a39ef35793c76p-33);
+    Vector held = -vector_at_least(-x, vector_of(-limit));
+    Vector shifted = held * (Real)M_LOG2E + rounder;
+    Vector octaves = shifted - rounder;
+    Vector r = held - octaves * ln2_high - octaves * ln2_low;
+    Vector series = 1 + (r + r * r * exp_remainder(r));
+    Vector scale = (Vector)(((VectorWords)shifted + bias) << fraction_bits);
+    return vector_select(x < -limit, (Vector){0}, series * scale);
 }
 
 INLINE Vector vector_sqrt(Vector value) {
 #if defined(__AVX512F__)
-    return _mm512_sqrt_pd(value);
+    return OF_REALS(_mm512_sqrt)(value);
 #elif defined(__AVX2__)
-    return _mm256_sqrt_pd(value);
+    return OF_REALS(_mm256_sqrt)(value);
 #else
-    return (Vector){sqrt(value[0]), sqrt(value[1])};
+    for (int lane = 0; lane < LANES; lane++)
+        value[lane] = (Real)sqrt(value[lane]);
+    return value;
 #endif
 }
 

@@ -107,6 +107,8 @@ static const KeywordChoice COLLISIONS[] = {
     {"BGK", 0, false}, {"BGKEDM", 1, false}, {"BGKGuo", 2, false},
     {"MRT", 3, false}, {"MRTEDM", 4, false}, {"MRTGuo", 5, false},
     {"TRT", 6, false}, {"TRTEDM", 7, false}, {"TRTGuo", 8, false}, {0}};
+static const KeywordChoice PRECISIONS[] = {
+    {"double", PRECISION_DOUBLE, false}, {"single", PRECISION_SINGLE, false}, {0}};
 static const KeywordChoice SCHEMES[] = {
     {"ZouHe", SCHEME_ZOU_HE, false}, {"Regularised", SCHEME_REGULARISED, false}, {0}};
 static const KeywordChoice INTERACTIONS[] = {
@@ -185,6 +187,8 @@ static const Keyword FLUIDS[] = {
 };
 
 static const Keyword COLLISION[] = {
+    {.name = "precision", .type = KEYWORD_CHOICE, IN_CASE(precision), .choices = PRECISIONS,
+     .fallback = "double", .help = "Of the populations. Single halves the memory and is faster."},
     {.name = "collision_type", .type = KEYWORD_CHOICE, IN_CASE(collision), .choices = COLLISIONS,
      .numbered = true, .fallback = "BGK",
      .help = "The fluids' collision operator and forcing. Without an ending, forces shift the "
@@ -292,6 +296,12 @@ static const Keyword SOLUTES[] = {
      .help = "Concentration at the start."},
     {.name = "solute_{FACE}_{S}", IN_SOLUTE(face), BY_FACE(double), .inherits = "solute_ini_{S}",
      .deferred = true, .help = "Concentration of a side's fixed-solute nodes."},
+    {.name = "solute_interaction_{S}", IN_SOLUTE(interaction), .fallback = "0",
+     .help = "G of the interface force; negative draws the solute together."},
+    {.name = "solute_psi0_{S}", IN_SOLUTE(psi0), ABOVE(0), .fallback = "1",
+     .help = "psi0 in the interface force's potential, psi0 exp(-C0 / C)."},
+    {.name = "solute_reference_{S}", IN_SOLUTE(reference), ABOVE(0), .fallback = "1",
+     .help = "C0 in that potential."},
 };
 
 static const Keyword HEAT[] = {
@@ -357,7 +367,6 @@ static const Keyword UNSUPPORTED[] = {
     {REFUSED("phase_field", "0", "A phase field.")},
     {REFUSED("interaction_type", "ShanChen", "The Lishchuk and Swift models."),
      .choices = INTERACTIONS, .numbered = true},
-    {REFUSED("precision", "double", "Single precision.")},
 };
 
 static const KeywordGroup GROUPS[] = {

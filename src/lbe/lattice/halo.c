@@ -93,8 +93,8 @@ static Box reached_by(Box box, const int e[3], const int direction[3]) {
 }
 
 Status halo_plan_populations(Halo *halo, const Subdomain *domain, const VelocitySet *set,
-                             const int16_t *phi, int field_count, Error *error) {
-    *halo = (Halo){.domain = domain, .value_size = sizeof(double), .field_count = field_count};
+                             const int16_t *phi, size_t value_size, int field_count, Error *error) {
+    *halo = (Halo){.domain = domain, .value_size = value_size, .field_count = field_count};
     for (int number = 0; number < HALO_DIRECTIONS; number++) {
         int direction[3];
         if (!decode_direction(domain, number, direction))
@@ -122,20 +122,27 @@ void halo_free(Halo *halo) {
     *halo = (Halo){0};
 }
 
-// The first value of a box, and the bytes from it to the next row and plane.
-typedef struct {
-    char *start;
-    int64_t row, plane;
-} Block;
+// Where a piece's row at (y, z) starts in the first field.
+static inline char *row_address(const HaloTraffic *traffic, const HaloPiece *piece, int64_t y,
+                                int64_t z) {
+    const Slots *slots = traffic->slots;
+    int64_t x = piece->box.low[0];
+    int64_t position = subdomain_index(traffic->halo->domain, x, y, z);
+    if (slots && slots->packing) {
+        int back = slots->reach[piece->array] != 0;
+        const int *e = piece->step;
+        position =
+            slots->array[piece->array] +
+            packing_side_place(slots->packing, x - back * e[0], y - back * e[1], z - back * e[2]);
+    } else if (slots) {
+        position += slots->array[piece->array] + slots->reach[piece->array];
+    }
+    return (char *)traffic->values + position * (int64_t)traffic->halo->value_size;
+}
 
-static Block stored_block(const HaloTraffic *traffic, int field, const HaloPiece *piece) {
-    const Subdomain *domain = traffic->halo->domain;
-    const int64_t *low = piece->box.low;
-    int64_t size = (int64_t)traffic->halo->value_size;
-    int64_t first = field * traffic->field_size + traffic->offsets[piece->array] +
-                    subdomain_index(domain, low[0], low[1], low[2]);
-    return (Block){(char *)traffic->values + first * size, domain->stride[1] * size,
-                   domain->stride[2] * size};
+// Rows are evenly spaced unless they are packed.
+static int64_t rows_at_once(const HaloTraffic *traffic, int64_t rows) {
+    return traffic->slots && traffic->slots->packing ? 1 : rows;
 }
 
 // Sides across x are single values, for each of which a call to memcpy would dominate.
@@ -151,32 +158,51 @@ static inline void copy_column(char *to, int64_t to_row, const char *from, int64
     }
 }
 
-static void copy_block(Block to, Block from, const Box *box, size_t value_size) {
-    size_t bytes = (size_t)box_extent(box, 0) * value_size;
-    for (int64_t z = 0; z < box_extent(box, 2); z++)
-        copy_column(to.start + z * to.plane, to.row, from.start + z * from.plane, from.row,
-                    box_extent(box, 1), bytes);
-}
-
 static void move_parcel(const HaloTraffic *traffic, const HaloParcel *parcel, bool pack) {
     const Halo *halo = traffic->halo;
+    int64_t size = (int64_t)halo->value_size;
+    int64_t stride = halo->domain->stride[1] * size;
     char *cursor = parcel->buffer;
-    for (int field = 0; field < halo->field_count; field++) {
-        for (int p = 0; p < parcel->piece_count; p++) {
-            const Box *box = &parcel->pieces[p].box;
-            int64_t row = box_extent(box, 0) * (int64_t)halo->value_size;
-            Block packed = {cursor, row, row * box_extent(box, 1)};
-            Block stored = stored_block(traffic, field, &parcel->pieces[p]);
-            copy_block(pack ? packed : stored, pack ? stored : packed, box, halo->value_size);
-            cursor += packed.plane * box_extent(box, 2);
-        }
+    for (const HaloPiece *piece = parcel->pieces; piece < parcel->pieces + parcel->piece_count;
+         piece++) {
+        const Box *box = &piece->box;
+        int64_t bytes = box_extent(box, 0) * size;
+        int64_t rows = rows_at_once(traffic, box_extent(box, 1));
+        for (int64_t z = box->low[2]; z < box->high[2]; z++)
+            for (int64_t y = box->low[1]; y < box->high[1]; y += rows)
+                for (int field = 0; field < halo->field_count; field++, cursor += rows * bytes) {
+                    char *stored =
+                        row_address(traffic, piece, y, z) + field * traffic->field_size * size;
+                    if (pack)
+                        copy_column(cursor, bytes, stored, stride, rows, (size_t)bytes);
+                    else
+                        copy_column(stored, stride, cursor, bytes, rows, (size_t)bytes);
+                }
+    }
+}
+
+// Copies the rows from `first` up to `end` in plane `z` of one piece to those of its counterpart.
+static void wrap_plane(const HaloTraffic *traffic, const HaloPiece *out, const HaloPiece *in,
+                       int64_t z, int64_t first, int64_t end) {
+    const Halo *halo = traffic->halo;
+    int64_t size = (int64_t)halo->value_size;
+    int64_t stride = halo->domain->stride[1] * size;
+    int64_t field_bytes = traffic->field_size * size;
+    size_t bytes = (size_t)(box_extent(&out->box, 0) * size);
+    int64_t rows = rows_at_once(traffic, end - first);
+    for (int64_t y = first; y < end; y += rows) {
+        const char *from = row_address(traffic, out, y, z);
+        char *to = row_address(traffic, in, y + in->box.low[1] - out->box.low[1],
+                               z + in->box.low[2] - out->box.low[2]);
+        for (int field = 0; field < halo->field_count; field++)
+            copy_column(to + field * field_bytes, stride, from + field * field_bytes, stride, rows,
+                        bytes);
     }
 }
 
 static void wrap_piece(const HaloTraffic *traffic, const HaloPiece *out, const HaloPiece *in) {
-    for (int field = 0; field < traffic->halo->field_count; field++)
-        copy_block(stored_block(traffic, field, in), stored_block(traffic, field, out), &out->box,
-                   traffic->halo->value_size);
+    for (int64_t z = out->box.low[2]; z < out->box.high[2]; z++)
+        wrap_plane(traffic, out, in, z, out->box.low[1], out->box.high[1]);
 }
 
 // Copies what `rows` rows from (y, z) on have sent to a piece at their ends.
@@ -185,20 +211,9 @@ static void wrap_ends(const HaloTraffic *traffic, const HaloPiece *out, const Ha
     const Box *box = &out->box;
     y += out->step[1];
     z += out->step[2];
-    int64_t first = y > box->low[1] ? y : box->low[1];
-    int64_t end = y + rows < box->high[1] ? y + rows : box->high[1];
-    if (z < box->low[2] || z >= box->high[2])
-        return;
-    const Halo *halo = traffic->halo;
-    int64_t size = (int64_t)halo->value_size;
-    int64_t row = halo->domain->stride[1] * size;
-    int64_t across = (in->box.low[0] - box->low[0]) * size;
-    int64_t start =
-        traffic->offsets[out->array] + subdomain_index(halo->domain, box->low[0], first, z);
-    for (int field = 0; field < halo->field_count; field++) {
-        char *from = (char *)traffic->values + (field * traffic->field_size + start) * size;
-        copy_column(from + across, row, from, row, end - first, halo->value_size);
-    }
+    if (z >= box->low[2] && z < box->high[2])
+        wrap_plane(traffic, out, in, z, y > box->low[1] ? y : box->low[1],
+                   y + rows < box->high[1] ? y + rows : box->high[1]);
 }
 
 void halo_wrap_rows(const HaloTraffic *traffic, Tile tile) {

@@ -3,9 +3,7 @@
 #ifndef MESOLAT_LBE_LATTICE_HALO_H
 #define MESOLAT_LBE_LATTICE_HALO_H
 
-#include "comm/comm.h"
-#include "lbe/lattice/subdomain.h"
-#include "lbe/lattice/velocity_set.h"
+#include "lbe/lattice/slots.h"
 
 enum { HALO_DIRECTIONS = 27, HALO_MOST_PIECES = 9 };
 
@@ -36,14 +34,14 @@ Status halo_plan_nodes(Halo *halo, const Subdomain *domain, size_t value_size, i
 // Hands the populations that streamed into the halo to their owners; each field has one array a
 // velocity. What would only pass from solid to solid is left out.
 Status halo_plan_populations(Halo *halo, const Subdomain *domain, const VelocitySet *set,
-                             const int16_t *phi, int field_count, Error *error);
+                             const int16_t *phi, size_t value_size, int field_count, Error *error);
 
-// Array a of field f starts `f * field_size + offsets[a]` values into `values`.
+// The values that a halo is to move.
 typedef struct {
     const Halo *halo;
     void *values;
-    const int64_t *offsets;
     int64_t field_size;
+    const Slots *slots; // For populations; NULL where each field is one array by index.
 } HaloTraffic;
 
 // Collective.

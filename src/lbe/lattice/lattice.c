@@ -2,61 +2,122 @@
 
 #include "base/memory.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+// Packing costs time on each node, and pays once it leaves out this share of them.
+static const double LEAST_SAVING = 0.5;
+
 // A node's populations would all fall into one cache set if the arrays were a power of two apart,
 // so each starts an odd number of cache lines further into the page than the last.
-static int64_t array_size(const Subdomain *domain) {
-    enum { PAGE_VALUES = 512, SKEW_VALUES = 8 * 23 };
-    return (domain->index_count + PAGE_VALUES - 1) / PAGE_VALUES * PAGE_VALUES + SKEW_VALUES;
+static int64_t array_size(const Case *setup, int64_t places) {
+    enum { PAGE = 4096, SKEW = 23 * CACHE_LINE };
+    int64_t size = (int64_t)case_real_size(setup);
+    return ((places * size + PAGE - 1) / PAGE * PAGE + SKEW) / size;
+}
+
+static double bytes_for(const Case *setup, int64_t places) {
+    return (double)array_size(setup, places) * setup->velocity_count * case_field_count(setup) *
+           (double)case_real_size(setup);
 }
 
 double lattice_bytes(const Case *setup, const Subdomain *domain) {
-    return (double)array_size(domain) * setup->velocity_count * case_field_count(setup) *
-           sizeof(double);
+    return bytes_for(setup, domain->index_count);
 }
 
 // Both slots of a link lie at the index of its forward end.
-static void assign_slots(Lattice *lattice, double *values) {
-    int64_t size = array_size(lattice->domain);
+static void assign_slots(Lattice *lattice, const Case *setup, void *values) {
+    int64_t size = array_size(setup, lattice->place_count);
     int count = lattice->set->count;
+    Slots common = {.values = values,
+                    .field_size = size * count,
+                    .packing = lattice->packing.words ? &lattice->packing : NULL,
+                    .is_single = setup->precision == PRECISION_SINGLE,
+                    .levels = lattice->levels};
+    for (int i = 0; i < count; i++)
+        common.weights[i] = velocity_weight(lattice->set, i);
     for (int parity = 0; parity < 2; parity++) {
         Slots *before = &lattice->before[parity];
         Slots *after = &lattice->after[parity];
-        *before = *after = (Slots){.values = values, .field_size = size * count};
+        *before = *after = common;
         for (int i = 1; i < count; i += 2) {
-            before->offset[i] = after->offset[i + 1] = (i + parity) * size;
-            before->offset[i + 1] = after->offset[i] =
-                (i + 1 - parity) * size + lattice->neighbour[i];
+            before->array[i] = after->array[i + 1] = (i + parity) * size;
+            before->array[i + 1] = after->array[i] = (i + 1 - parity) * size;
+            before->reach[i + 1] = after->reach[i] = lattice->neighbour[i];
         }
     }
 }
 
-Status lattice_create(Lattice *lattice, const Case *setup, const Space *space, Error *error) {
+// Fluids that mix or condense stray far from any one density, and may be absent.
+static double level_of(const Case *setup, int field) {
+    if (setup->precision == PRECISION_DOUBLE)
+        return 0;
+    if (field >= setup->fluid_count)
+        return (float)case_scalar(setup, field)->start;
+    return setup->fluid_count > 1 || case_fluid_interacts(setup, 0)
+               ? 0
+               : (float)setup->fluids[0].start_density;
+}
+
+// Each rank chooses for itself, since the results are the same. Steering may turn any node fluid.
+static Status choose_packing(Lattice *lattice, const Case *setup, const Space *space,
+                             Error *error) {
+    const char *wish = getenv("MESOLAT_STORAGE");
+    bool insisted = wish && strcmp(wish, "packed") == 0;
+    if (wish && !insisted && strcmp(wish, "whole") != 0)
+        return error_add(error, STATUS_BAD_INPUT,
+                         "MESOLAT_STORAGE cannot be '%.60s'; unset it, or use whole or packed",
+                         wish);
+    double most = (1 - LEAST_SAVING) * (double)box_volume(&space->domain->box);
+    if (setup->steering || (!insisted && (wish || (double)space->own_fluid_nodes > most)))
+        return error->status;
+    Packing *packing = &lattice->packing;
+    if (packing_create(packing, space, lattice->set, error) != STATUS_OK)
+        return error->status;
+    if (packing->place_count > UINT32_MAX || (!insisted && (double)packing->place_count > most)) {
+        packing_free(packing);
+        return error->status;
+    }
+    lattice->place_count = packing->place_count;
+    return packing_list_runs(packing, space, lattice->set, error);
+}
+
+Status lattice_plan(Lattice *lattice, const Case *setup, const Space *space, Error *error) {
     *lattice = (Lattice){.set = &VELOCITY_SETS[velocity_set_number(setup->velocity_count)],
                          .domain = space->domain,
                          .field_count = case_field_count(setup),
-                         .bytes = (size_t)lattice_bytes(setup, space->domain)};
+                         .place_count = space->domain->index_count};
     for (int i = 0; i < lattice->set->count; i++)
         lattice->neighbour[i] = subdomain_offset(space->domain, lattice->set->e[i]);
-    double *values = memory_map(lattice->bytes, error);
+    for (int field = 0; field < lattice->field_count; field++)
+        lattice->levels[field] = level_of(setup, field);
+    choose_packing(lattice, setup, space, error);
+    lattice->bytes = (size_t)bytes_for(setup, lattice->place_count);
+    return error->status;
+}
+
+Status lattice_allocate(Lattice *lattice, const Case *setup, const Space *space, Error *error) {
+    void *values = memory_map(lattice->bytes, error);
     if (!values)
         return error->status;
-    assign_slots(lattice, values);
+    assign_slots(lattice, setup, values);
     return lattice_plan_halo(lattice, space, error);
 }
 
 Status lattice_plan_halo(Lattice *lattice, const Space *space, Error *error) {
     halo_free(&lattice->halo);
     return halo_plan_populations(&lattice->halo, space->domain, lattice->set, space->phi,
-                                 lattice->field_count, error);
+                                 slots_value_size(lattice->before), lattice->field_count, error);
 }
 
 void lattice_free(Lattice *lattice) {
     memory_unmap(lattice->before[0].values, lattice->bytes);
+    packing_free(&lattice->packing);
     halo_free(&lattice->halo);
     *lattice = (Lattice){0};
 }
 
 HaloTraffic lattice_traffic(const Lattice *lattice, int64_t step) {
     const Slots *slots = lattice_arrivals_at(lattice, step);
-    return (HaloTraffic){&lattice->halo, slots->values, slots->offset, slots->field_size};
+    return (HaloTraffic){&lattice->halo, slots->values, slots->field_size, slots};
 }

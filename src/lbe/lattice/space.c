@@ -46,6 +46,7 @@ static void survey_row(Space *space, int64_t row, double reach[6]) {
         space->census.nodes_with_code[code]++;
         if (code_is_solid(code))
             continue;
+        space->own_fluid_nodes++;
         space->fluid_bits[index / 8] |= 1U << index % 8;
         space->bulk_bits[index / 8] |= (unsigned)(code == CODE_FLUID) << index % 8;
         first = first < 0 ? index : first;
@@ -80,10 +81,10 @@ Status space_finish(Space *space, Comm *comm, Error *error) {
     Halo halo;
     halo_plan_nodes(&halo, space->domain, sizeof *space->phi, 1, error);
     if (comm_agree(comm, error) == STATUS_OK) {
-        halo_exchange(&(HaloTraffic){&halo, space->phi, (int64_t[]){0}, 0}, comm);
+        halo_exchange(&(HaloTraffic){.halo = &halo, .values = space->phi}, comm);
         _Static_assert(sizeof *space->tags == sizeof *space->phi, "they share a halo");
         if (scene_has_tags(&space->scene))
-            halo_exchange(&(HaloTraffic){&halo, space->tags, (int64_t[]){0}, 0}, comm);
+            halo_exchange(&(HaloTraffic){.halo = &halo, .values = space->tags}, comm);
         take_census(space, comm);
     }
     halo_free(&halo);

@@ -22,6 +22,7 @@ typedef struct {
     // A bit for each index, set on this rank's own nodes only: those that collide, and those
     // among them that carry no boundary code.
     uint8_t *fluid_bits, *bulk_bits;
+    int64_t own_fluid_nodes;
     Census census;
 } Space;
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { READ_AHEAD_NODES = 128 };
+enum { READ_AHEAD_NODES = 256 };
 
 // Of grids with equal surface, the one that cuts z, then y, keeps rows and planes contiguous.
 static double cut_surface(const int64_t grid[3], const int processors[3]) {
@@ -39,14 +39,14 @@ static bool choose_processors(const Case *setup, int rank_count, int best[3]) {
 }
 
 // The halo node at x = -1 is the last of the row before.
-static void number_nodes(Subdomain *domain) {
+static void number_nodes(Subdomain *domain, int64_t line) {
     int64_t halo_planes = domain->dimensions == 3;
     domain->stride[0] = 1;
-    domain->stride[1] = (domain->size[0] + 2 + ROW_ALIGNMENT - 1) / ROW_ALIGNMENT * ROW_ALIGNMENT;
+    domain->stride[1] = (domain->size[0] + 2 + line - 1) / line * line;
     domain->stride[2] = domain->stride[1] * (domain->size[1] + 2);
-    domain->origin = ROW_ALIGNMENT + domain->stride[1] + halo_planes * domain->stride[2];
+    domain->origin = line + domain->stride[1] + halo_planes * domain->stride[2];
     domain->index_count =
-        ROW_ALIGNMENT + domain->stride[2] * (domain->size[2] + 2 * halo_planes) + READ_AHEAD_NODES;
+        line + domain->stride[2] * (domain->size[2] + 2 * halo_planes) + READ_AHEAD_NODES;
 }
 
 bool subdomain_split(Subdomain *domain, const Case *setup, int rank, int rank_count) {
@@ -62,7 +62,7 @@ bool subdomain_split(Subdomain *domain, const Case *setup, int rank, int rank_co
         domain->box.high[axis] = setup->grid[axis] * (domain->place[axis] + 1) / parts;
         domain->size[axis] = box_extent(&domain->box, axis);
     }
-    number_nodes(domain);
+    number_nodes(domain, CACHE_LINE / (int64_t)case_real_size(setup));
     return true;
 }
 

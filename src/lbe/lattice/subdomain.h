@@ -7,8 +7,8 @@
 
 #include <stddef.h>
 
-// Every row starts at a multiple of this, so the widest vectors are aligned.
-enum { ROW_ALIGNMENT = 8 };
+// Every row starts on a cache line of this many bytes, so the widest vectors are aligned.
+enum { CACHE_LINE = 64 };
 
 // Local coordinates count from the block's first node; -1 and `size` are the halo (not along z in
 // 2D). A node's index serves every per-node array.
@@ -57,6 +57,12 @@ static inline int64_t subdomain_row_count(const Subdomain *domain) {
 
 static inline int64_t subdomain_row_start(const Subdomain *domain, int64_t row) {
     return subdomain_index(domain, 0, row % domain->size[1], row / domain->size[1]);
+}
+
+// The row of one of this rank's own nodes.
+static inline int64_t subdomain_row_of(const Subdomain *domain, int64_t index) {
+    int64_t row = (index - domain->origin) / domain->stride[1];
+    return row - row / (domain->size[1] + 2) * 2;
 }
 
 // Share `part` of `parts` nearly equal tiles that cover the block.

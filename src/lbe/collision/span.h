@@ -1,0 +1,91 @@
+// The nodes that a kernel works on, and what it leaves for the next one.
+#ifndef MESOLAT_LBE_COLLISION_SPAN_H
+#define MESOLAT_LBE_COLLISION_SPAN_H
+
+#include "lbe/collision/kernels.h"
+#include "lbe/collision/vector.h"
+
+// In nodes. Coupled fields are worked through a chunk at a time, which stays in the first cache.
+enum {
+    LINE_NODES = CACHE_LINE / sizeof(Real),
+    PREFETCH_NODES = 4 * LINE_NODES,
+    CHUNK_NODES = 8 * LINE_NODES,
+    CHUNK_ROOM = CHUNK_NODES + LINE_NODES, // A vector may start at any node.
+};
+
+// Consecutive indices, which a span holds from `place` on.
+typedef struct {
+    int64_t index, place, count;
+} Run;
+
+// f_i of a field at a place is values[field * field_size + offset[i] + place].
+typedef struct {
+    const Job *job;
+    Real *values;
+    int64_t field_size;
+    const int64_t *offset;
+    const uint8_t *bits; // Set at the places to work on.
+    int64_t count;
+    int64_t ahead; // How far to prefetch. `bits` reaches that much further.
+    const Run *runs;
+    int run_count;
+} Span;
+
+typedef Real ChunkValues[CHUNK_ROOM];
+
+// What the fields of a chunk need to know of each other. It means nothing on solids.
+typedef struct {
+    _Alignas(CACHE_LINE) ChunkValues value[MOST_FIELDS]; // Less the field's level.
+    ChunkValues momentum[MOST_FLUIDS][3], force[MOST_FLUIDS][3];
+    ChunkValues common_velocity[3]; // The fluids relax to this one,
+    ChunkValues velocity[3];        // and this one is written out and carries the scalars.
+    ChunkValues drift[3];           // A solute's interface force.
+} Chunk;
+
+// Each variant can do the work of those before it, at a higher cost.
+typedef enum { FLUID_FREE, FLUID_FORCED, FLUID_STRESSED, FLUID_VARIANT_COUNT } FluidVariant;
+
+// Where a run comes from: `skipped` nodes into the packed run that has these places.
+typedef struct {
+    const uint32_t *places;
+    int64_t skipped;
+} Source;
+
+// The kernels of one lattice.
+typedef struct {
+    // Collides one fluid. Without a chunk it is alone, under its uniform forces.
+    void (*collide_fluid[FLUID_VARIANT_COUNT])(const Span *span, int fluid, const Chunk *chunk);
+    void (*collide_scalar)(const Span *span, int field, Chunk *chunk);
+    void (*sum_field)(const Span *span, int field, Chunk *chunk);
+    // Fills in a fluid's density, momentum and uniform forces.
+    void (*sum_fluid)(const Span *span, int fluid, Chunk *chunk);
+    // Adds the forces that vary. Buoyancy needs the temperature summed.
+    void (*add_forces)(const Span *span, Chunk *chunk);
+    void (*mean_velocity)(const Span *span, bool by_rate, Real force_share, const Chunk *chunk,
+                          ChunkValues velocity[3]);
+    // Copies a span's populations from packed storage, and back. Each run has a source.
+    void (*fetch)(const Span *span, const Source sources[]);
+    void (*put_back)(const Span *span, const Source sources[]);
+} Parts;
+
+// The bits of a vector's nodes from `done` nodes into a run, taken from bits by index.
+INLINE unsigned run_lanes(const Run *run, int64_t done, const uint8_t *bits) {
+    int64_t index = run->index + done;
+    const uint8_t *bytes = bits + (index >> 3);
+    unsigned word = bytes[0] | (unsigned)bytes[1] << 8 | (unsigned)bytes[2] << 16;
+    return word >> (index & 7) & vector_first_lanes(run->count - done);
+}
+
+// Arrays by index are reached through the runs.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names being declared.
+#define FOR_RUN_VECTORS(run, done, span)                                                           \
+    for (const Run *run = (span)->runs, *run##_end = run + (span)->run_count; run < run##_end;     \
+         run++)                                                                                    \
+        for (int64_t done = 0; done < run->count; done += LANES)
+// NOLINTEND(bugprone-macro-parentheses)
+
+INLINE Real span_level(const Span *span, int field) {
+    return IS_SINGLE ? (Real)span->job->slots->levels[field] : (Real)-0.0; // Adding -0 is free.
+}
+
+#endif

@@ -1,0 +1,68 @@
+// Where one step finds its populations, in either precision and either kind of storage.
+#ifndef MESOLAT_LBE_LATTICE_SLOTS_H
+#define MESOLAT_LBE_LATTICE_SLOTS_H
+
+#include "lbe/lattice/packing.h"
+
+// f_i of a field at a node is values[field * field_size + array[i] + place], where the place is
+// that of the index `reach[i]` further on. Without a packing, a place is an index.
+//
+// Single precision keeps f_i - w_i level, so that the digits go to what varies.
+typedef struct {
+    void *values;
+    int64_t field_size;
+    int64_t array[MOST_VELOCITIES], reach[MOST_VELOCITIES];
+    const Packing *packing;
+    bool is_single;
+    const double *levels; // Of each field; 0 in double precision.
+    double weights[MOST_VELOCITIES];
+} Slots;
+
+static inline int64_t slots_place(const Slots *slots, int64_t index) {
+    return slots->packing ? packing_place(slots->packing, index) : index;
+}
+
+static inline int64_t slots_position(const Slots *slots, int field, int i, int64_t index) {
+    return field * slots->field_size + slots->array[i] +
+           slots_place(slots, index + slots->reach[i]);
+}
+
+static inline size_t slots_value_size(const Slots *slots) {
+    return slots->is_single ? sizeof(float) : sizeof(double);
+}
+
+// The stored value itself, for a checkpoint.
+static inline void *slots_address(const Slots *slots, int field, int i, int64_t index) {
+    return (char *)slots->values +
+           (size_t)slots_position(slots, field, i, index) * slots_value_size(slots);
+}
+
+static inline double slots_get(const Slots *slots, int field, int i, int64_t index) {
+    int64_t position = slots_position(slots, field, i, index);
+    if (slots->is_single)
+        return ((const float *)slots->values)[position] + slots->weights[i] * slots->levels[field];
+    return ((const double *)slots->values)[position];
+}
+
+static inline void slots_put(const Slots *slots, int field, int i, int64_t index, double value) {
+    int64_t position = slots_position(slots, field, i, index);
+    if (slots->is_single)
+        ((float *)slots->values)[position] =
+            (float)(value - slots->weights[i] * slots->levels[field]);
+    else
+        ((double *)slots->values)[position] = value;
+}
+
+static inline void slots_get_node(const Slots *slots, int field, int count, int64_t index,
+                                  double *restrict f) {
+    for (int i = 0; i < count; i++)
+        f[i] = slots_get(slots, field, i, index);
+}
+
+static inline void slots_put_node(const Slots *slots, int field, int count, int64_t index,
+                                  const double *f) {
+    for (int i = 0; i < count; i++)
+        slots_put(slots, field, i, index, f[i]);
+}
+
+#endif
