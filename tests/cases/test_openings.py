@@ -79,6 +79,15 @@ class FluidTest(CaseTest):
             self.assert_close(drop / (8 * 0.01 / 6 / 12**2), 1, 0.01)
             self.assert_close(history["flow_out"][-1] / history["flow_in"][-1], 1, 0.001)
 
+    def test_the_inlet_does_not_feel_the_outlet_across_the_grid_s_sides(self):
+        """In 10 steps nothing can travel the 24 nodes from one to the other."""
+        for wall in "curved", "slip", "13":
+            near = [self.case(settings(19, (24, 10, 10), 10),
+                              [f"pipe x 4.5 4.5 3.7 {wall}", "inlet left poiseuille 0.03 round",
+                               f"outlet right pressure {density}"]).run().frame().density[:10]
+                    for density in (1, 0.9)]
+            self.assert_close(*near, 0)
+
     def test_a_span_cuts_a_wall_and_has_a_profile_of_its_own(self):
         space = ["face left 13", "outlet right pressure 1",
                  "inlet left span 1 4 2 6 poiseuille 0.04",

@@ -60,6 +60,13 @@ static void find_mirror(const StyledWalls *walls, const Space *space, Link *link
     link->mirror = gather_request(walls->mirrored, link->index, normal, number, 1, error);
 }
 
+// What reaches a boundary node from outside has come round from the far side of the grid.
+static bool comes_from_outside(const Space *space, int64_t index, const int e[3]) {
+    BoundaryCode code;
+    return code_decode(space->phi[index], space->domain->dimensions, &code) &&
+           (code.normal[0] * e[0] > 0 || code.normal[1] * e[1] > 0 || code.normal[2] * e[2] > 0);
+}
+
 // Interpolation needs fluid behind the node; in a narrower gap the wall stays half-way.
 static double find_crossing(const StyledWalls *walls, const Space *space, const Link *link) {
     const Outline *outline = link->surface->outline;
@@ -70,7 +77,9 @@ static double find_crossing(const StyledWalls *walls, const Space *space, const 
     subdomain_locate(space->domain, link->index, e, solid);
     double crossing = outline->crossing(outline, solid, e);
     int64_t behind = link->index - walls->lattice->neighbour[link->velocity];
-    return code_is_solid(space->phi[behind]) ? fmax(crossing, 0.5) : crossing;
+    bool is_backed =
+        !code_is_solid(space->phi[behind]) && !comes_from_outside(space, link->index, e);
+    return is_backed ? crossing : fmax(crossing, 0.5);
 }
 
 static void list_node(StyledWalls *walls, const Space *space, int64_t row, int64_t index,
