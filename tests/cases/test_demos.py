@@ -1,5 +1,6 @@
 """Each shipped case runs and gives the figures that its README states."""
 
+import runpy
 import shutil
 
 import numpy as np
@@ -118,6 +119,19 @@ class DemoTest(CaseTest):
         first, second = interfaces.densities(case, 2, 1)
         self.assertGreater(np.median(abs(first - second) / (first + second)), 0.5)
         self.assert_stated(np.mean(first > second), 2)
+
+    def test_3d_porous(self):
+        case = self.run_shipped("demo/lbe/3D_Porous")
+        scan = runpy.run_path(str(ROOT / "demo/lbe/3D_Porous/make_image.py"))["scan"]()
+        self.assertEqual((case.folder / "lbin.raw").read_bytes(), scan)
+        self.assertIn("Converged", case.log())
+        history = case.history()
+        porosity = np.mean(np.frombuffer(scan, "u1") <= 125)
+        self.assert_close(history["porosity"][-1], porosity, 1e-12)
+        self.assert_stated(porosity, 3)
+        darcy = case.frame().velocity[..., 0].mean() / 6 / 1e-5 * 5e-6 ** 2 / 9.869233e-13
+        self.assert_close(history["permeability[darcy]"][-1] / darcy, 1, 0.001)
+        self.assert_stated(darcy, 2)
 
     def test_3d_stl(self):
         case = self.run_shipped("demo/lbe/3D_Stl")
