@@ -8,8 +8,8 @@
 #include <omp.h>
 #include <stdlib.h>
 
-// A change this small, in a speed or relative to a field's value, may never die down.
-static const double ROUNDING = 4 * DBL_EPSILON;
+// A change of this many roundings may never die down.
+static const double ROUNDINGS = 4;
 
 // What one thread has seen.
 typedef struct {
@@ -95,18 +95,41 @@ static double relative(double change, double scale, double noise) {
     return change <= noise ? 0 : scale > 0 && !isnan(change) ? change / scale : INFINITY;
 }
 
+// How far a field strays from the level that its populations are counted from.
+static double departure(const Mesolat *sim, const Look *look, int field) {
+    double level = sim->lattice.levels[field];
+    return fmax(look->extremes[field][0] - level, look->extremes[field][1] + level);
+}
+
+// Floats hold only the departure from rest, so they still resolve a slow flow.
+static double rounding(const Case *setup, double size, double from_rest) {
+    double in_floats = setup->precision == PRECISION_SINGLE ? FLT_EPSILON * from_rest : 0;
+    return ROUNDINGS * (DBL_EPSILON * size + in_floats);
+}
+
+static double speed_rounding(const Mesolat *sim, const Look *look, double speed) {
+    double departures = 0, densities = 0;
+    for (int fluid = 0; fluid < sim->setup.fluid_count; fluid++) {
+        departures += departure(sim, look, fluid);
+        densities += look->extremes[fluid][0];
+    }
+    return rounding(&sim->setup, 1, speed + (densities > 0 ? departures / densities : 0));
+}
+
 // A scalar is judged by its range, since its zero may be arbitrary.
 static double largest_change(Mesolat *sim, const Look *look) {
     double(*sketches)[SKETCH_SUMS] = sim->convergence.sketches;
     int64_t nodes = sim->space.census.fluid_nodes;
     Norms flow = renew_sketch(sketches[0], look->sums, nodes);
-    double largest = relative(flow.change, flow.size, ROUNDING);
+    double largest = relative(flow.change, flow.size, speed_rounding(sim, look, flow.size));
     for (int field = 0; field < case_field_count(&sim->setup); field++) {
         const double *extremes = look->extremes[field];
         Norms norms = renew_sketch(sketches[1 + field],
                                    look->sums + (size_t)(1 + field) * SKETCH_SUMS, nodes);
         double scale = field < sim->setup.fluid_count ? extremes[0] : extremes[0] + extremes[1];
-        largest = fmax(largest, relative(norms.change, scale, ROUNDING * norms.size));
+        double from_rest = departure(sim, look, field) + norms.size * flow.size;
+        double noise = rounding(&sim->setup, norms.size, from_rest);
+        largest = fmax(largest, relative(norms.change, scale, noise));
     }
     return largest;
 }

@@ -61,6 +61,19 @@ class ConvergenceTest(CaseTest):
         self.last_step(case)
         self.assertLess(case.history()["max_speed"][-1], 1e-14)
 
+    def test_single_precision_converges_at_its_rounding_however_slow_the_flow(self):
+        for lattice in LATTICES:
+            for force in 1e-5, 1e-10:
+                case = self.case(*channel(lattice, precision="single", body_force_x_0=force,
+                                          convergence_tolerance=1e-12)).run()
+                self.assertGreater(self.last_step(case), settling_time(1e-5))
+
+    def test_a_flow_that_dies_away_converges_in_single_precision(self):
+        system, space = channel(body_force_x_0=0, speed_ini_0=0.01, noise_intensity=0.01,
+                                precision="single")
+        case = self.case(system, [*space, "1 5 0 13"]).run()
+        self.last_step(case)
+
     def test_a_travelling_wave_is_not_steady(self):
         start = [(x, y, 0, 0.05, 0.01 * np.sin(x * np.pi / 16), 0, 1) for x, y in np.ndindex(32, 2)]
         system = settings(9, (32, 2), 1000, convergence_tolerance=0.01, relaxation_fluid_0=0.501)
