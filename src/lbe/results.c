@@ -8,10 +8,7 @@
 
 static void sample_fields(void *context, const int64_t first[3], int count, Sample *sample) {
     const Mesolat *sim = context;
-    bool collided = sim->phase == PHASE_COLLIDED;
-    const Lattice *lattice = &sim->lattice;
-    collision_sample(&sim->collision,
-                     collided ? lattice_departures(lattice) : lattice_arrivals(lattice), collided,
+    collision_sample(&sim->collision, lattice_arrivals(&sim->lattice), sim->phase == PHASE_COLLIDED,
                      subdomain_index_of(&sim->domain, first), count, sample);
 }
 

@@ -105,5 +105,10 @@ void collision_apply(const Collision *collision, const Slots *arrivals, Tile til
 void collision_sample(const Collision *collision, const Slots *slots, bool collided, int64_t index,
                       int count, Sample *sample) {
     Job job = job_of(collision, slots);
-    collision->kernels->sample(&job, collided ? -0.5 : 0.5, index, count, sample);
+    collision->kernels->sample(&job, 0.5, index, count, sample);
+    // A collision leaves each population in its opposite's slot, so that gave F/2 less the
+    // momentum.
+    for (int axis = 0; collided && axis < 3; axis++)
+        for (int n = 0; n < count; n++)
+            sample->velocity[axis][n] = 0 - sample->velocity[axis][n];
 }

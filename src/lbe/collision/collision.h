@@ -30,7 +30,7 @@ HaloTraffic collision_traffic(const Collision *collision);
 void collision_apply(const Collision *collision, const Slots *arrivals, Tile tile);
 
 // The fields on `count` nodes of a row from `index` on. They are the same, to rounding, from the
-// arrivals of a step as from its departures, for which `collided` is set.
+// slots of a step's arrivals before its collision as after it, when `collided` is set.
 void collision_sample(const Collision *collision, const Slots *slots, bool collided, int64_t index,
                       int count, Sample *sample);
 
