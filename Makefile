@@ -4,6 +4,11 @@ BUILD ?= build
 BIN ?= bin
 LIB ?= lib
 CFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
+
+# What the programs and the tests link with.
+INTERNAL = $(BUILD)/mesolat_internal.a
+INTERNAL_MPI = $(BUILD)/mesolat_mpi_internal.a
 
 # Installing ParaView repoints mpicc and mpirun at Open MPI, so MPICH's own names come first.
 first_on_path = $(firstword $(foreach name,$(1),$(shell command -v $(name))))
@@ -40,8 +45,8 @@ OBJECTS = $(KERNEL_OBJECTS) $(SOURCES:%.c=$(BUILD)/%.o)
 .DELETE_ON_ERROR:
 
 all: serial $(if $(MPICC),parallel) ## build slbe, and plbe where MPI is installed
-serial: $(BIN)/slbe ## build slbe alone, which needs no MPI
-parallel: $(BIN)/plbe
+serial: $(BIN)/slbe $(LIB)/libmesolat.a ## build slbe alone, which needs no MPI
+parallel: $(BIN)/plbe $(LIB)/libmesolat_mpi.a
 
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
@@ -57,18 +62,25 @@ $(BUILD)/src/comm/mpi.o: src/comm/mpi.c Makefile
 	@mkdir -p $(@D)
 	$(MPI_COMPILER) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
-$(LIB)/libmesolat.a: $(BUILD)/src/comm/single.o
-$(LIB)/libmesolat_mpi.a: $(BUILD)/src/comm/mpi.o
-$(LIB)/libmesolat.a $(LIB)/libmesolat_mpi.a: $(OBJECTS)
-	@mkdir -p $(@D)
+$(INTERNAL): $(BUILD)/src/comm/single.o
+$(INTERNAL_MPI): $(BUILD)/src/comm/mpi.o
+$(INTERNAL) $(INTERNAL_MPI): $(OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BIN)/slbe: $(BUILD)/src/apps/lbe.o $(LIB)/libmesolat.a
+# The libraries for users keep only the names of mesolat.h, so that no other can clash with theirs.
+$(LIB)/lib%.a: $(BUILD)/%_internal.a
+	@mkdir -p $(@D)
+	$(LD) -r --whole-archive $< -o $(BUILD)/$*.o
+	$(OBJCOPY) --wildcard -G 'mesolat_*' -G 'f[A-Z]*' $(BUILD)/$*.o
+	@rm -f $@
+	@$(AR) qcs $@ $(BUILD)/$*.o
+
+$(BIN)/slbe: $(BUILD)/src/apps/lbe.o $(INTERNAL)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(BIN)/plbe: $(BUILD)/src/apps/lbe.o $(LIB)/libmesolat_mpi.a
+$(BIN)/plbe: $(BUILD)/src/apps/lbe.o $(INTERNAL_MPI)
 	@mkdir -p $(@D)
 	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 

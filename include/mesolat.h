@@ -42,6 +42,9 @@ int64_t mesolat_step(const Mesolat *sim);
 int64_t mesolat_total_steps(const Mesolat *sim);
 // Nodes along axis 0, 1 or 2.
 int64_t mesolat_grid_size(const Mesolat *sim, int axis);
+// The length of a node's state: ux, uy and uz, then each fluid's density, each solute's
+// concentration, and the temperature if there is one. Known after fDefineSystem().
+int mesolat_state_size(const Mesolat *sim);
 
 // Set-up, in this order. Each runs the earlier ones if they have not been called.
 int fDefineSystem(Mesolat *sim);       // Reads and checks lbin.sys.
@@ -55,6 +58,23 @@ int fPropagation(Mesolat *sim);
 int fColliBoundary(Mesolat *sim);
 int fCollision(Mesolat *sim);
 
+// Called on the caller's thread for each of this rank's nodes that is not solid, x fastest. It may
+// call only those functions here that take a const Mesolat.
+typedef void MesolatCallback(void *context, const int64_t node[3], double *values);
+
+// Replaces the starting state, before the first step. `values` is a node's state, and arrives as
+// lbin.sys sets it. A run that has resumed from a checkpoint keeps its state.
+int mesolat_set_start(Mesolat *sim, MesolatCallback *start, void *context);
+// Sets a force per volume that acts until the next call; NULL removes it. `values` is a node's
+// force, and arrives as three zeros. Not between fCollision() and fPropagation().
+int mesolat_set_force(Mesolat *sim, MesolatCallback *force, void *context);
+
+// Gives MESOLAT_DIVERGED if the run has blown up. The stages of a step do not look.
+int mesolat_check(Mesolat *sim);
+// Writes lbout.dump, which "restart_simulation=1" resumes from. It does not hold the force of
+// mesolat_set_force(). Not between fCollision() and fPropagation().
+int mesolat_checkpoint(Mesolat *sim);
+
 int fOutPutGrid(Mesolat *sim); // Writes lbout.xyz, if the format is Plot3D.
 int fOutPutQ(Mesolat *sim);    // Writes the next frame and its row of lbout.csv.
 
@@ -62,7 +82,12 @@ int fOutPutQ(Mesolat *sim);    // Writes the next frame and its row of lbout.csv
 // deleted since. A refused edit changes nothing and is no failure; mesolat_error() has its faults.
 int fCheckSteer(Mesolat *sim);
 
-// Readers. They give 0 on a solid node.
+// Shows each rank the states of its own nodes. Changing `values` has no effect.
+int mesolat_visit(Mesolat *sim, MesolatCallback *visit, void *context);
+
+// Readers. They give 0 on a solid node. The first fills `states` with mesolat_state_size() values
+// for each node of a box, x fastest.
+int mesolat_read_box(Mesolat *sim, const int64_t first[3], const int64_t size[3], double *states);
 int fGetOneMassSite(Mesolat *sim, int fluid, int64_t x, int64_t y, int64_t z, double *density);
 int fGetFracSite(Mesolat *sim, int fluid, int64_t x, int64_t y, int64_t z, double *fraction);
 int fGetSpeedSite(Mesolat *sim, int64_t x, int64_t y, int64_t z, double velocity[3]);

@@ -11,6 +11,8 @@ CASE_FILES = $(wildcard tests/cases/test_*.py)
 SLOW_CASE_FILES = $(addprefix tests/cases/test_,cavity.py decomposition.py demos.py flows.py)
 
 TEST_ENVIRONMENT = MESOLAT_BIN="$(abspath $(BIN))" MESOLAT_MPIRUN="$(if $(MPICC),$(MPIRUN))"
+TEST_ENVIRONMENT += MESOLAT_LIB="$(abspath $(LIB))" MESOLAT_CC="$(CC)" MESOLAT_MPICC="$(MPICC)" \
+	MESOLAT_CFLAGS="$(CFLAGS)"
 chosen = $(if $(ONLY),$(foreach file,$(1),$(if $(findstring $(ONLY),$(file)),$(file))),$(1))
 run_tests = @$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py --jobs $(JOBS) $(call chosen,$(1))
 
@@ -32,7 +34,7 @@ test-programs: all $(UNIT_PROGRAMS)
 
 $(BUILD)/tests/%.o: ALL_CFLAGS += -Itests/unit
 
-$(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(LIB)/libmesolat.a
+$(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcunit $(LIBRARIES) -o $@
 
 # $(call variant,NAME) builds in a folder of its own, leaving the everyday build as it is.

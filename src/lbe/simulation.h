@@ -138,6 +138,10 @@ void warnings_log(Mesolat *sim);   // Collective.
 
 // start.c. Collective; sets the starting state.
 Status start_fields(Mesolat *sim);
+// What lbin.sys starts a node with, noise included.
+void start_values(const Case *setup, const int64_t node[3], double *values);
+// Puts one of this rank's nodes at equilibrium, unless it is solid.
+void start_node(const Mesolat *sim, int64_t index, const double velocity[3], const double *values);
 
 // step.c. Finishes a step's boundaries if need be, so that the fields can be read.
 void step_settle(Mesolat *sim);

@@ -7,8 +7,7 @@
 
 enum { PURPOSE_NOISE, PURPOSE_EMBRYO };
 
-static void set_node(const Mesolat *sim, int64_t index, const double velocity[3],
-                     const double *values) {
+void start_node(const Mesolat *sim, int64_t index, const double velocity[3], const double *values) {
     if (code_is_solid(sim->space.phi[index]))
         return;
     const double rest[3] = {0};
@@ -47,7 +46,7 @@ static void take_remainder(const Case *setup, double *densities) {
         densities[fluid] *= total / others;
 }
 
-static void start_values(const Case *setup, const int64_t node[3], double *values) {
+void start_values(const Case *setup, const int64_t node[3], double *values) {
     int field = 0;
     for (; field < setup->fluid_count; field++)
         values[field] = with_noise(setup, field, node, setup->fluids[field].start_density);
@@ -68,7 +67,7 @@ static void start_tile(const void *context, Tile tile) {
         for (; node[0] < sim->domain.box.high[0]; node[0]++, index++) {
             double values[MOST_FIELDS];
             start_values(&sim->setup, node, values);
-            set_node(sim, index, sim->setup.start_velocity, values);
+            start_node(sim, index, sim->setup.start_velocity, values);
         }
     }
 }
@@ -78,7 +77,7 @@ static void start_embryo_node(const Mesolat *sim, int fluid, const int64_t node[
     start_values(&sim->setup, node, values);
     for (int other = 0; other < sim->setup.fluid_count; other++)
         values[other] = other == fluid ? total_density(&sim->setup) : 0;
-    set_node(sim, subdomain_index_of(&sim->domain, node), sim->setup.start_velocity, values);
+    start_node(sim, subdomain_index_of(&sim->domain, node), sim->setup.start_velocity, values);
 }
 
 static void start_sphere(const Mesolat *sim, int fluid, const double centre[3], double radius) {
@@ -120,7 +119,7 @@ static void start_listed_node(void *context, const int64_t node[3], const double
                               const double *values) {
     const Mesolat *sim = context;
     warnings_note_listed(context, node, velocity, values);
-    set_node(sim, subdomain_index_of(&sim->domain, node), velocity, values);
+    start_node(sim, subdomain_index_of(&sim->domain, node), velocity, values);
 }
 
 Status start_fields(Mesolat *sim) {

@@ -15,7 +15,7 @@ bench-setup: serial ## measure how set-up time grows with the geometry's size
 	@$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases $(PYTHON) tests/bench/setup_times.py $(ROWS)
 
 $(PROBE).o: ALL_CFLAGS += $(PROBE_FLAGS)
-$(PROBE): $(PROBE).o $(LIB)/libmesolat.a
+$(PROBE): $(PROBE).o $(INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 test-programs: $(PROBE)

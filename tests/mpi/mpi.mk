@@ -7,10 +7,10 @@ RANKS_SINGLE = $(RANKS_STEMS:%=%_single)
 RANKS_MPI = $(RANKS_STEMS:%=%_mpi)
 TEST_ENVIRONMENT += MESOLAT_RANKS="$(abspath $(BUILD))/tests/mpi"
 
-$(RANKS_SINGLE): %_single: %.o $(RANKS_SUPPORT) $(LIB)/libmesolat.a
+$(RANKS_SINGLE): %_single: %.o $(RANKS_SUPPORT) $(INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(RANKS_MPI): %_mpi: %.o $(RANKS_SUPPORT) $(LIB)/libmesolat_mpi.a
+$(RANKS_MPI): %_mpi: %.o $(RANKS_SUPPORT) $(INTERNAL_MPI)
 	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 test test-cases test-quick test-programs: $(RANKS_SINGLE) $(if $(MPICC),$(RANKS_MPI))

@@ -3,7 +3,7 @@
 KEYWORD_MANUAL = $(BUILD)/tests/tools/keyword_manual
 TEST_ENVIRONMENT += MESOLAT_KEYWORD_MANUAL="$(abspath $(KEYWORD_MANUAL))"
 
-$(KEYWORD_MANUAL): %: %.o $(LIB)/libmesolat.a
+$(KEYWORD_MANUAL): %: %.o $(INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 .PHONY: keyword-manual
