@@ -57,8 +57,22 @@ static bool log_styles(Mesolat *sim, const Space *next) {
     return count > 0;
 }
 
+static bool log_shells(Mesolat *sim, const Scene *after) {
+    const Scene *before = &sim->space.scene;
+    bool same = before->shell_count == after->shell_count;
+    for (size_t k = 0; same && k < after->shell_count; k++)
+        same = shell_same(&before->shells[k], &after->shells[k]);
+    if (!same)
+        log_line(&sim->log,
+                 "  lbin.spa: the immersed boundaries have changed; their %zu markers are "
+                 "where the new motions lead from step 0",
+                 after->marker_count);
+    return !same;
+}
+
 bool bodies_log_changes(Mesolat *sim, const Space *next) {
     bool changed = log_styles(sim, next);
+    changed |= log_shells(sim, &next->scene);
     for (size_t k = 0; k < next->scene.body_count; k++) {
         const Body *body = &next->scene.bodies[k];
         const double *old = sim->space.scene.bodies[k].centre, *centre = body->centre;

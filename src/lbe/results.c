@@ -118,7 +118,9 @@ static Status write_frame(Mesolat *sim) {
     if (number_frame(sim) != STATUS_OK)
         return sim->error.status;
     FrameSource source = results_source(sim);
-    if (!frame_write(&source, (int64_t)results->frame_count, results->frame_steps, &sim->error))
+    int64_t number = (int64_t)results->frame_count;
+    if (!frame_write(&source, number, results->frame_steps, &sim->error) &&
+        !markers_write(&sim->immersed, &source, number, results->frame_steps, &sim->error))
         results->frame_count++;
     return sim->error.status;
 }

@@ -13,7 +13,8 @@ static Status remove_later_frames(Mesolat *sim, bool all_listings) {
     for (struct dirent *entry; !sim->error.status && (entry = readdir(folder));) {
         int64_t number;
         char path[PATH_SIZE];
-        if (frame_recognise(entry->d_name, &number) &&
+        if ((frame_recognise(entry->d_name, &number) ||
+             markers_recognise(entry->d_name, &number)) &&
             (number < 0 ? all_listings : number >= (int64_t)sim->results.frame_count) &&
             !file_join(path, sim->folder, entry->d_name, &sim->error) && unlink(path) != 0)
             file_fail(path, errno, &sim->error);
@@ -35,5 +36,8 @@ Status rewind_results(Mesolat *sim) {
     FrameSource source = results_source(sim);
     bool listed = results->frame_count && frame_relist(&source, (int64_t)results->frame_count - 1,
                                                        results->frame_steps, &sim->error);
+    if (listed)
+        markers_relist(&source, (int64_t)results->frame_count - 1, results->frame_steps,
+                       &sim->error);
     return sim->error.status ? sim->error.status : remove_later_frames(sim, !listed);
 }

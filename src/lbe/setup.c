@@ -144,13 +144,15 @@ static Status paint_space(Mesolat *sim) {
 static Status build_stages(Mesolat *sim) {
     collision_create(&sim->collision, &sim->model, &sim->space, &sim->forces, &sim->instructions,
                      &sim->error);
-    if (comm_agree(sim->comm, &sim->error) != STATUS_OK)
+    if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
+        immersed_create(&sim->immersed, &sim->collision, &sim->forces, sim->comm, &sim->error))
         return sim->error.status;
     return boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
                            &sim->error);
 }
 
 static void free_stages(Mesolat *sim) {
+    immersed_free(&sim->immersed);
     boundary_free(&sim->boundary);
     collision_free(&sim->collision);
 }
@@ -164,7 +166,11 @@ static Status start_system(Mesolat *sim) {
     if (build_stages(sim) != STATUS_OK)
         return sim->error.status;
     start_fields(sim); // On a restart too, so that each thread is first to touch its pages.
-    return sim->setup.restart ? restart_load(sim) : sim->error.status;
+    if (sim->setup.restart)
+        restart_load(sim);
+    if (comm_agree(sim->comm, &sim->error) == STATUS_OK)
+        immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
+    return sim->error.status;
 }
 
 int64_t simulation_count_repainted(const Mesolat *sim, const Space *other) {
@@ -193,9 +199,10 @@ Status simulation_rebuild(Mesolat *sim, Inputs *inputs) {
         refill_fields(sim, old.space.phi) == STATUS_OK)
         step_note_primed(sim);
     sim->broken = comm_agree(sim->comm, &sim->error) != STATUS_OK;
-    if (!sim->broken)
-        collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm,
-                          sim->threads);
+    if (sim->broken)
+        return sim->error.status;
+    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
+    immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
     return sim->error.status;
 }
 

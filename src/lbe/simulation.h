@@ -7,6 +7,7 @@
 #include "lbe/boundary/boundary.h"
 #include "lbe/collision/collision.h"
 #include "lbe/convergence.h"
+#include "lbe/immersed/immersed.h"
 #include "lbe/input/input.h"
 #include "lbe/lattice/tiling.h"
 #include "lbe/output/totals.h"
@@ -78,6 +79,7 @@ struct Mesolat {
     Boundary boundary;
     Collision collision;
     ForceField forces;
+    Immersed immersed;
     Tiling tiling;
     Steering steering;
     double listed_speed; // The highest in lbin.init.

@@ -21,6 +21,7 @@ void step_settle(Mesolat *sim) {
     if (sim->lattice.step == 1)
         step_note_primed(sim);
     collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
+    immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
     sim->phase = PHASE_COMPLETE;
 }
 

@@ -21,7 +21,7 @@ double summary_system_speed(const Mesolat *sim) {
 }
 
 double summary_imposed_speed(const Mesolat *sim) {
-    return fmax(summary_system_speed(sim),
+    return fmax(fmax(summary_system_speed(sim), scene_marker_speed(&sim->space.scene)),
                 fmax(scene_wall_speed(&sim->space.scene), openings_highest_speed(sim)));
 }
 

@@ -166,6 +166,8 @@ void warnings_log(Mesolat *sim) {
         warn_of_speed(sim, "lbin.sys", summary_system_speed(sim));
         warn_of_speed(sim, "an opening in lbin.spa", openings_highest_speed(sim));
         warn_of_speed(sim, "a moving wall in lbin.spa", scene_wall_speed(&sim->space.scene));
+        warn_of_speed(sim, "an immersed boundary in lbin.spa",
+                      scene_marker_speed(&sim->space.scene));
         if (sim->lattice.step == 0)
             warn_of_speed(sim, "lbin.init", sim->listed_speed);
         Openings openings = survey_openings(sim);

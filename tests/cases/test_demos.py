@@ -44,6 +44,12 @@ class DemoTest(CaseTest):
         self.assert_close(speeds, profile, 0.001 * profile.max())
         self.assert_stated(speeds.max(), 4)
 
+    def test_2d_stirrer(self):
+        history = self.run_shipped("demo/lbe/2D_Stirrer").history()
+        self.assert_close(history["force_x_stirrer"], 0, 1e-9)
+        self.assert_close(history["solute_0"] / history["solute_0"][0], 1, 1e-12)
+        self.assert_stated(history["torque_z_stirrer"][-50:].mean(), 1)
+
     def test_2d_shear(self):
         velocity = self.run_demo("2D_Shear").velocity
         self.assert_close(velocity[:, :, 0, 0], np.linspace(-0.05, 0.05, 42), 1e-9)

@@ -118,6 +118,13 @@ class AtAKnownStep(CaseTest):
         case = self.steered(settings(9, (4, 4), 20), "", {"body_force_x_0": 1e-4}, "")
         self.assert_close(case.history()["momentum_x"][-1], 16 * 13.5e-4, 1e-14)
 
+    def test_immersed_boundaries_follow_an_edit(self):
+        system, circle = settings(9, (16, 12), 20), ["immersed circle 8 6 0 3 moving 0.02 0 0"]
+        momentum = [self.steered(system, old, {}, new).history()["momentum_x"][-1]
+                    for old, new in ((circle, circle), (circle, ""), ("", circle))]
+        self.assertEqual(momentum[0], self.case(system, circle).run().history()["momentum_x"][-1])
+        self.assertTrue(0 < momentum[1] < momentum[2] < momentum[0], momentum)
+
     def test_a_new_inlet_speed_acts_from_that_step(self):
         old, new = ([f"inlet left uniform {speed}", "outlet right pressure 1"]
                     for speed in (0.01, 0.03))

@@ -18,7 +18,8 @@ def arrays_at(reader, time):
         grid = grid.GetBlock(0)
     data = grid.GetPointData()
     arrays = {data.GetArrayName(i): data.GetArray(i) for i in range(data.GetNumberOfArrays())}
-    shape = [high + 1 for high in grid.GetExtent()[5::-2]]
+    shape = ([1, 1, grid.GetNumberOfVerts()] if grid.IsA("vtkPolyData")
+             else [high + 1 for high in grid.GetExtent()[5::-2]])
     values = {name: vtk_to_numpy(array) for name, array in arrays.items()}
     values["Points"] = np.array([grid.GetPoint(i) for i in range(grid.GetNumberOfPoints())])
     return {name: flat.reshape(*shape, *flat.shape[1:]).swapaxes(0, 2).copy()

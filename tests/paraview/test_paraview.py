@@ -41,6 +41,18 @@ class ParaView(FieldsTest):
                 for number, arrays in enumerate(frames.values()):
                     self.assert_same_fields(with_our_names(arrays), read_fields(case, form, number))
 
+    def test_markers(self):
+        paths = []
+        for encoding in ENCODINGS:
+            case = self.case(settings(9, (8, 8), 20, save_span=10, output_type=encoding),
+                             ["immersed markers points moving 0.05 0 0"])
+            case.write("points", [(1, 2), (6.75, 3)])
+            paths.append(case.run().folder / "lbout_markers.pvd")
+        for frames in self.look_at(paths):
+            self.assertEqual(list(frames), [0, 10, 20])
+            self.assert_close(frames[20]["Points"][:, 0, 0], [(2, 2, 0), (-0.25, 3, 0)], 1e-6)
+            self.assert_close(frames[20]["velocity"], (0.05, 0, 0), 1e-7)
+
     def test_one_fluid_after_equilibration(self):
         variants = list(itertools.product(INDEX_NAMES, ENCODINGS))
         paths = [self.case(settings(9, (7, 5), 25, save_span=10, equilibration_step=15,

@@ -11,6 +11,9 @@ void scene_free(Scene *scene) {
     free(scene->probes);
     free(scene->openings);
     free(scene->bodies);
+    for (size_t k = 0; k < scene->shell_count; k++)
+        free(scene->shells[k].points);
+    free(scene->shells);
     *scene = (Scene){0};
 }
 
@@ -24,6 +27,13 @@ bool surface_same_styles(const Surface *a, const Surface *b) {
             return false;
     }
     return true;
+}
+
+double scene_marker_speed(const Scene *scene) {
+    double speed = 0;
+    for (size_t k = 0; k < scene->shell_count; k++)
+        speed = fmax(speed, shell_top_speed(&scene->shells[k]));
+    return speed;
 }
 
 double scene_wall_speed(const Scene *scene) {

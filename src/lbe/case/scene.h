@@ -5,6 +5,7 @@
 
 #include "lbe/case/codes.h"
 #include "lbe/case/opening.h"
+#include "lbe/case/shell.h"
 
 #include <stddef.h>
 
@@ -56,6 +57,8 @@ typedef struct {
     size_t opening_count, opening_capacity;
     Body *bodies;
     size_t body_count, body_capacity;
+    Shell *shells;
+    size_t shell_count, shell_capacity, marker_count;
 } Scene;
 
 void scene_free(Scene *scene);
@@ -85,5 +88,6 @@ static inline bool surface_moves(const Surface *surface) {
 bool surface_same_styles(const Surface *a, const Surface *b);
 // The speed of the fastest wall.
 double scene_wall_speed(const Scene *scene);
+double scene_marker_speed(const Scene *scene);
 
 #endif

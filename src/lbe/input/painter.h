@@ -58,6 +58,7 @@ void opening_turn_edges(const Painter *painter);
 void probe_read_line(Painter *painter, const TextLine *line);
 void opening_read_line(Painter *painter, const TextLine *line);
 void face_read_line(Painter *painter, const TextLine *line);
+void immersed_read_line(Painter *painter, const TextLine *line);
 void stl_read_line(Painter *painter, const TextLine *line);
 void image_read_line(Painter *painter, const TextLine *line);
 

@@ -12,8 +12,9 @@ static const struct {
     const char *name;
     void (*read)(Painter *painter, const TextLine *line);
 } LINE_KINDS[] = {
-    {"face", face_read_line},   {"stl", stl_read_line},       {"image", image_read_line},
-    {"probe", probe_read_line}, {"inlet", opening_read_line}, {"outlet", opening_read_line},
+    {"face", face_read_line},         {"stl", stl_read_line},       {"image", image_read_line},
+    {"probe", probe_read_line},       {"inlet", opening_read_line}, {"outlet", opening_read_line},
+    {"immersed", immersed_read_line},
 };
 
 typedef struct {
