@@ -87,9 +87,10 @@ int mesolat_set_start(Mesolat *sim, MesolatCallback *start, void *context) {
     if (sim->lattice.step > 0 || sim->phase != PHASE_COMPLETE)
         return refuse(sim, __func__, "the run has begun; call it before the first step");
     sim->broken = set_nodes(sim, __func__, set_state, (Callback){start, context}) != STATUS_OK;
-    if (!sim->broken)
-        collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm,
-                          sim->threads);
+    if (sim->broken)
+        return sim->error.status;
+    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
+    immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
     return sim->error.status;
 }
 
