@@ -41,6 +41,14 @@ class Flows(CaseTest):
         self.assertLess(couette_error(case, 12, 28, exact), 0.02)
         self.assert_close(case.history()["torque_z_rotor"][-1] / torque, -1, 0.02)
 
+    def test_a_spinning_sphere_in_a_periodic_array(self):
+        """Stokes's torque, over the share of the box that is outside the sphere."""
+        history = self.case(settings(19, (28, 28, 28), 450, collision_type="TRT"),
+                            ["immersed sphere 1 14 14 7 rotating 6e-4 8e-4 0 as b"]).run().history()
+        friction = 8 * np.pi / 6 * 7**3 / (1 - 4 / 3 * np.pi * (7 / 28)**3)
+        self.assert_close([history[f"torque_{axis}_b"][-1] / friction for axis in "xyz"],
+                          (-6e-4, -8e-4, 0), 0.02 * 1e-3)
+
     def test_a_sheet_from_a_file_bears_the_whole_body_force(self):
         for lattice in LATTICES:
             for others in ({}, {"collision_type": "MRT"}, {"incompressible_fluids": 1},
@@ -67,7 +75,7 @@ class Flows(CaseTest):
         rate = 2 * np.pi / period
         in_phase = 2 * np.mean((history["force_x_c"] * np.sin(rate * history["step"]))[-40:])
         stokes = 1 + 2 * np.sqrt(2 * viscosity / rate) / radius
-        self.assert_close(in_phase / (np.pi * radius**2 * swing * rate**2), stokes, 0.25)
+        self.assert_close(in_phase / (np.pi * radius**2 * swing * rate**2), stokes, 0.1 * stokes)
 
     def test_markers_do_not_come_round_through_a_wall(self):
         case = self.case(settings(9, (16, 24), 3),
