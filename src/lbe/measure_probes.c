@@ -67,7 +67,7 @@ static void add_columns(const Model *model, const char *name, const ExactSum *su
     NamedField fields[MOST_NAMED_FIELDS];
     int count = fields_list(setup, fields);
     for (const NamedField *field = fields; field < fields + count; field++)
-        if (!field->is_fraction)
+        if (!field->is_fraction && field->number != SAMPLE_DEPOSIT)
             units_add_column(row, setup,
                              field->number < setup->fluid_count ? QUANTITY_DENSITY : QUANTITY_PLAIN,
                              reading(sums, SUM_FIELDS + field->number), "%s_%s", field->name, name);

@@ -185,6 +185,9 @@ static const struct {
     {"primed", save_primed, load_primed, STAGE_SPLIT},
     {"convergence", restart_save_convergence, restart_load_convergence, STAGE_SPLIT},
     {"codes", restart_save_codes, restart_check_codes, STAGE_PAINTED},
+    {"reaction", restart_save_reaction, restart_load_reaction, STAGE_SPLIT},
+    {"deposit", restart_save_deposit, restart_load_deposit, STAGE_STARTED},
+    {"grown", restart_save_grown, restart_load_grown, STAGE_STARTED},
     {"levels", save_levels, load_levels, STAGE_STARTED},
     {"populations", restart_save_populations, restart_load_populations, STAGE_STARTED},
 };

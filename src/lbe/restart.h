@@ -12,6 +12,12 @@ typedef void SectionLoader(Mesolat *sim, const CheckpointReader *reader, const c
 // restart_nodes.c
 SectionSaver restart_save_codes, restart_save_populations;
 SectionLoader restart_check_codes, restart_load_populations;
+SectionSaver restart_save_deposit, restart_save_grown;
+SectionLoader restart_load_deposit, restart_load_grown;
+
+// surfaces.c
+SectionSaver restart_save_reaction;
+SectionLoader restart_load_reaction;
 
 // convergence.c
 SectionSaver restart_save_convergence;

@@ -49,11 +49,35 @@ static uint32_t live_links(const Mesolat *sim, const int64_t local[3]) {
     return links;
 }
 
+static bool has_grown(const Mesolat *sim, int64_t index) {
+    return sim->reaction.sites && sim->reaction.sites[index] == SITE_GROWN;
+}
+
+// As they were painted, so that a restart can compare them with lbin.spa.
 static void encode_codes(const void *context, const int64_t first[3], int count,
                          char *const out[]) {
     const Mesolat *sim = context;
-    memcpy(out[0], sim->space.phi + subdomain_index_of(&sim->domain, first),
-           (size_t)count * sizeof *sim->space.phi);
+    int64_t index = subdomain_index_of(&sim->domain, first);
+    for (int n = 0; n < count; n++) {
+        int16_t code =
+            (int16_t)(has_grown(sim, index + n) ? CODE_FLUID : sim->space.phi[index + n]);
+        memcpy(out[0] + n * sizeof code, &code, sizeof code);
+    }
+}
+
+static void encode_grown(const void *context, const int64_t first[3], int count,
+                         char *const out[]) {
+    const Mesolat *sim = context;
+    int64_t index = subdomain_index_of(&sim->domain, first);
+    for (int n = 0; n < count; n++)
+        out[0][n] = (char)has_grown(sim, index + n);
+}
+
+static void encode_deposit(const void *context, const int64_t first[3], int count,
+                           char *const out[]) {
+    const Mesolat *sim = context;
+    memcpy(out[0], sim->reaction.deposit + subdomain_index_of(&sim->domain, first),
+           (size_t)count * sizeof(double));
 }
 
 static void encode_populations(const void *context, const int64_t first[3], int count,
@@ -94,6 +118,16 @@ void restart_save_codes(Mesolat *sim, CheckpointWriter *writer, const char *name
 
 void restart_save_populations(Mesolat *sim, CheckpointWriter *writer, const char *name) {
     save_nodes(sim, writer, name, population_bytes(sim), encode_populations);
+}
+
+void restart_save_deposit(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    if (sim->reaction.deposit)
+        save_nodes(sim, writer, name, sizeof(double), encode_deposit);
+}
+
+void restart_save_grown(Mesolat *sim, CheckpointWriter *writer, const char *name) {
+    if (sim->reaction.grown_nodes)
+        save_nodes(sim, writer, name, 1, encode_grown);
 }
 
 // Up to SAMPLE_NODES nodes along x that adjoin in the file, and in memory.
@@ -192,4 +226,37 @@ void restart_check_codes(Mesolat *sim, const CheckpointReader *reader, const cha
 void restart_load_populations(Mesolat *sim, const CheckpointReader *reader, const char *name) {
     size_t node_bytes = population_bytes(sim);
     load_nodes(&(Source){sim, reader, name, node_bytes, 1, take_populations});
+}
+
+static void take_deposit(const Source *source, const Piece *piece, void *buffer) {
+    (void)buffer;
+    fetch(source, piece, source->sim->reaction.deposit + piece->index);
+}
+
+void restart_load_deposit(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    if (sim->reaction.deposit && checkpoint_size(reader, name) >= 0)
+        load_nodes(&(Source){sim, reader, name, sizeof(double), 0, take_deposit});
+}
+
+static void take_grown(const Source *source, const Piece *piece, void *buffer) {
+    Mesolat *sim = source->sim;
+    const uint8_t *grown = buffer;
+    fetch(source, piece, buffer);
+    for (int n = 0; n < piece->count && sim->error.status == STATUS_OK; n++) {
+        int64_t index = piece->index + n;
+        if (grown[n] &&
+            (sim->space.phi[index] != CODE_FLUID || sim->reaction.sites[index] != SITE_OPEN))
+            error_at(&sim->error, source->reader->path, 0,
+                     "solid has grown on or beside what lbin.spa now makes boundary nodes; put the "
+                     "codes back as they were, or start the run afresh");
+        else
+            sim->reaction.fresh[index] = grown[n] != 0;
+    }
+}
+
+void restart_load_grown(Mesolat *sim, const CheckpointReader *reader, const char *name) {
+    if (!sim->reaction.deposit || checkpoint_size(reader, name) < 0)
+        return;
+    load_nodes(&(Source){sim, reader, name, 1, 0, take_grown});
+    surfaces_solidify(sim);
 }

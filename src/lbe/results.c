@@ -5,11 +5,16 @@
 #include "lbe/case/units.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void sample_fields(void *context, const int64_t first[3], int count, Sample *sample) {
     const Mesolat *sim = context;
     collision_sample(&sim->collision, lattice_arrivals(&sim->lattice), sim->phase == PHASE_COLLIDED,
                      subdomain_index_of(&sim->domain, first), count, sample);
+    if (sim->reaction.deposit)
+        memcpy(sample->value[SAMPLE_DEPOSIT],
+               sim->reaction.deposit + subdomain_index_of(&sim->domain, first),
+               (size_t)count * sizeof(double));
 }
 
 FrameSource results_source(Mesolat *sim) {
@@ -71,6 +76,7 @@ static Status write_row(Mesolat *sim, bool is_logged) {
     if (sim->setup.output_units == UNITS_SI)
         units_add_column(&row, &sim->setup, QUANTITY_TIME, (double)sim->lattice.step, "time");
     totals_add_columns(&totals, &sim->setup, sim->space.census.fluid_nodes, &row);
+    measure_surfaces(sim, &row);
     measure_loads(sim, &row);
     measure_openings(sim, &row);
     measure_probes(sim, &row);

@@ -102,7 +102,8 @@ static Status split_grid(Mesolat *sim) {
 double simulation_bytes(const Mesolat *sim) {
     double populations =
         sim->lattice.bytes ? (double)sim->lattice.bytes : lattice_bytes(&sim->setup, &sim->domain);
-    return populations + space_bytes(&sim->domain) + collision_bytes(&sim->setup, &sim->domain);
+    return populations + space_bytes(&sim->domain) + collision_bytes(&sim->setup, &sim->domain) +
+           reaction_bytes(&sim->setup, &sim->domain);
 }
 
 Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file,
@@ -123,6 +124,7 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
     if (space->census.fluid_nodes == 0)
         return error_at(error, "lbin.spa", 0, "every node is solid; leave some for the fluid");
     if (measure_check_probes(sim, space) != STATUS_OK ||
+        surfaces_check(setup, file, &space->scene, error) != STATUS_OK ||
         openings_survey(space, setup, sim->comm, error) != STATUS_OK)
         return error->status;
     return input_check_faces(file, setup, space->census.nodes_with_code, error);
@@ -147,6 +149,9 @@ static Status build_stages(Mesolat *sim) {
     if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
         immersed_create(&sim->immersed, &sim->collision, &sim->forces, sim->comm, &sim->error))
         return sim->error.status;
+    if (reaction_create(&sim->reaction, &sim->setup, &sim->lattice, &sim->space,
+                        &sim->boundary.walls, sim->comm, &sim->error) != STATUS_OK)
+        return sim->error.status;
     return boundary_create(&sim->boundary, &sim->model, &sim->lattice, &sim->space, sim->comm,
                            &sim->error);
 }
@@ -154,6 +159,7 @@ static Status build_stages(Mesolat *sim) {
 static void free_stages(Mesolat *sim) {
     immersed_free(&sim->immersed);
     boundary_free(&sim->boundary);
+    reaction_free(&sim->reaction);
     collision_free(&sim->collision);
 }
 

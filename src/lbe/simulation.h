@@ -5,6 +5,7 @@
 #include "base/folder.h"
 #include "comm/stop.h"
 #include "lbe/boundary/boundary.h"
+#include "lbe/boundary/reaction.h"
 #include "lbe/collision/collision.h"
 #include "lbe/convergence.h"
 #include "lbe/immersed/immersed.h"
@@ -77,6 +78,7 @@ struct Mesolat {
 
     Lattice lattice;
     Boundary boundary;
+    Reaction reaction;
     Collision collision;
     ForceField forces;
     Immersed immersed;
@@ -133,6 +135,12 @@ void measure_openings(Mesolat *sim, TableRow *row);
 // The volume a step that its fixed speeds bring in.
 double openings_imposed_flow(const Mesolat *sim, const Opening *opening);
 double openings_highest_speed(const Mesolat *sim);
+
+// surfaces.c. Refuses the walls that a reaction cannot go with.
+Status surfaces_check(const Case *setup, const SystemFile *file, const Scene *scene, Error *error);
+// Collective. Makes walls, for every field, of the nodes that the reaction has marked as fresh.
+void surfaces_solidify(Mesolat *sim);
+void measure_surfaces(Mesolat *sim, TableRow *row); // Collective.
 
 // warnings.c
 StartVisitor warnings_note_listed; // Its context is the simulation.

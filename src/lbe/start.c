@@ -2,10 +2,9 @@
 #include "lbe/simulation.h"
 
 #include "base/random.h"
+#include "lbe/case/purposes.h"
 
 #include <math.h>
-
-enum { PURPOSE_NOISE, PURPOSE_EMBRYO };
 
 void start_node(const Mesolat *sim, int64_t index, const double velocity[3], const double *values) {
     if (code_is_solid(sim->space.phi[index]))

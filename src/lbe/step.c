@@ -20,6 +20,8 @@ void step_settle(Mesolat *sim) {
     boundary_apply(&sim->boundary, sim->comm, sim->threads);
     if (sim->lattice.step == 1)
         step_note_primed(sim);
+    if (reaction_apply(&sim->reaction, sim->comm))
+        surfaces_solidify(sim);
     collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
     immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
     sim->phase = PHASE_COMPLETE;

@@ -119,6 +119,8 @@ class RandomCase:
         for solute in self.solutes:
             self.give([f"relax_solute_{solute}"], 0.6, 1.5)
             self.give([f"solute_{place[:3]}_{solute}" for place in ["ini", *self.sides()]], -0.5, 1)
+            self.give([f"solute_interaction_{solute}"], -0.1, 0.1, 0.5)
+            self.give([f"solute_psi0_{solute}", f"solute_reference_{solute}"], 0.5, 1.2, 0.7)
         if self.system["temperature_scalar"]:
             self.give(["relax_thermal"], 0.6, 1.5)
             self.give([f"temperature_{place}" for place in ["ini", *self.sides()]], 0.87, 0.93)

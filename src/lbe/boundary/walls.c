@@ -18,6 +18,24 @@ void walls_mark_half_way(Walls *walls, int64_t index, int i, bool bounces) {
     walls->has_half_way |= bounces;
 }
 
+static void unlist_node(RowList *list, int64_t row, int64_t index) {
+    RowItems *held = &list->rows[row];
+    WallNode *nodes = held->items;
+    for (size_t n = 0; n < held->count; n++)
+        if (nodes[n].index == index) {
+            nodes[n] = nodes[--held->count];
+            list->total--;
+        }
+}
+
+void walls_forget_node(Walls *walls, int64_t index) {
+    for (int i = 1; i < walls->lattice->set->count; i++)
+        walls_mark_half_way(walls, index, i, false);
+    int64_t row = subdomain_row_of(walls->lattice->domain, index);
+    unlist_node(&walls->full_way, row, index);
+    unlist_node(&walls->named, row, index);
+}
+
 static void list_node(Walls *walls, const Space *space, int64_t row, int64_t index, Error *error) {
     WallNode full_way = {index, 0};
     WallNode named = {index, 0};

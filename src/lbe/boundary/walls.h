@@ -27,6 +27,8 @@ void walls_free(Walls *walls);
 
 // Notes whether the link along e_i from one of this rank's nodes leads into a plain half-way wall.
 void walls_mark_half_way(Walls *walls, int64_t index, int i, bool bounces);
+// Drops all the links of one of this rank's nodes, which is turning solid.
+void walls_forget_node(Walls *walls, int64_t index);
 
 // Returns what streamed into half-way walls in this step.
 void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile);

@@ -70,6 +70,14 @@ typedef struct {
     double interaction, psi0, reference; // A solute's interface force.
 } Scalar;
 
+// Of one solute on the solids.
+typedef struct {
+    int solute;
+    double rate, saturation; // A rate of 0 turns it off.
+    double start_deposit, threshold;
+    bool grows;
+} SurfaceReaction;
+
 // A flow stated in SI units, and what its length and speed are on the lattice.
 typedef struct {
     double length, velocity, viscosity; // All 0 if the case is not set up this way.
@@ -93,6 +101,7 @@ typedef struct {
     Fluid fluids[MOST_FLUIDS];
     Scalar solutes[MOST_SOLUTES], temperature;
     double start_velocity[3], face_velocity[FACE_COUNT][3];
+    SurfaceReaction reaction;
     double noise;
     int64_t seed;
 
@@ -130,6 +139,10 @@ static inline size_t case_real_size(const Case *setup) {
 static inline const Scalar *case_scalar(const Case *setup, int field) {
     int solute = field - setup->fluid_count;
     return solute < setup->solute_count ? &setup->solutes[solute] : &setup->temperature;
+}
+
+static inline bool case_reacts(const Case *setup) {
+    return setup->reaction.rate > 0;
 }
 
 // Whether the fluid feels any Shan-Chen force.

@@ -19,6 +19,8 @@ int fields_list(const Case *setup, NamedField fields[MOST_NAMED_FIELDS]) {
         fields[count++] = numbered("concentration", solute, fluids + solute, false);
     if (setup->has_temperature)
         fields[count++] = (NamedField){"temperature", fluids + setup->solute_count, false};
+    if (case_reacts(setup))
+        fields[count++] = (NamedField){"deposit", SAMPLE_DEPOSIT, false};
     return count;
 }
 

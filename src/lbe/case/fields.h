@@ -2,9 +2,9 @@
 #ifndef MESOLAT_LBE_CASE_FIELDS_H
 #define MESOLAT_LBE_CASE_FIELDS_H
 
-#include "lbe/case/case.h"
+#include "lbe/case/sample.h"
 
-enum { MOST_NAMED_FIELDS = MOST_FIELDS + MOST_FLUIDS };
+enum { MOST_NAMED_FIELDS = MOST_FIELDS + MOST_FLUIDS + 1 };
 
 typedef struct {
     char name[FIELD_NAME_SIZE];
@@ -12,8 +12,8 @@ typedef struct {
     bool is_fraction; // That fluid's density divided by the density of all fluids.
 } NamedField;
 
-// Lists density_F, fraction_F (with several fluids), concentration_S and temperature, in that
-// order, and returns how many there are. The first is the default for `output_scalar`.
+// Lists density_F, fraction_F (with several fluids), concentration_S, temperature and deposit, in
+// that order, and returns how many there are. The first is the default for `output_scalar`.
 int fields_list(const Case *setup, NamedField fields[MOST_NAMED_FIELDS]);
 
 // The place of `name` in that list, or -1.

@@ -4,11 +4,12 @@
 
 #include "lbe/case/case.h"
 
-enum { SAMPLE_NODES = 128 };
+// The deposit has no populations, and follows the fields that do.
+enum { SAMPLE_NODES = 128, SAMPLE_DEPOSIT = MOST_FIELDS };
 
-// Values and velocity are 0 in solids.
+// Velocity and all values but the deposit are 0 in solids.
 typedef struct {
-    double value[MOST_FIELDS][SAMPLE_NODES]; // Density, concentration or temperature.
+    double value[MOST_FIELDS + 1][SAMPLE_NODES]; // Density, concentration or temperature.
     double velocity[3][SAMPLE_NODES];
     int16_t phi[SAMPLE_NODES];
 } Sample;

@@ -112,3 +112,14 @@ void collision_sample(const Collision *collision, const Slots *slots, bool colli
         for (int n = 0; n < count; n++)
             sample->velocity[axis][n] = 0 - sample->velocity[axis][n];
 }
+
+void collision_make_solid(const Collision *collision, int64_t index) {
+    const Potentials *potentials = &collision->potentials;
+    for (int array = 0; array < potentials->count; array++) {
+        int64_t place = array * potentials->size + index;
+        if (collision->model->setup->precision == PRECISION_SINGLE)
+            ((float *)potentials->values)[place] = array == potentials->of_walls;
+        else
+            ((double *)potentials->values)[place] = array == potentials->of_walls;
+    }
+}

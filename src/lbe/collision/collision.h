@@ -19,6 +19,8 @@ Status collision_create(Collision *collision, const Model *model, const Space *s
                         const ForceField *forces, const InstructionSet *instructions, Error *error);
 void collision_free(Collision *collision);
 double collision_bytes(const Case *setup, const Subdomain *domain);
+// Gives a node that has turned solid the potentials of a wall.
+void collision_make_solid(const Collision *collision, int64_t index);
 
 // Collective. Brings the potentials up to date with a step's complete arrivals, as colliding
 // and sampling need them.

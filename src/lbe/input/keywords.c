@@ -163,7 +163,7 @@ static const Keyword FIELDS[] = {
     {.name = "noise_intensity", IN_CASE(noise), FROM_TO(0, 1), .fallback = "0",
      .help = "Relative noise on the starting densities and concentrations."},
     {.name = "random_seed", .type = KEYWORD_INT64, IN_CASE(seed), .fallback = "1",
-     .help = "Seed of the noise and of the embryos' places."},
+     .help = "Seed of the noise, the embryos' places and the growth of solids."},
 };
 
 static const Keyword FLUIDS[] = {
@@ -304,6 +304,21 @@ static const Keyword SOLUTES[] = {
      .help = "C0 in that potential."},
 };
 
+static const Keyword REACTION[] = {
+    {.name = "reaction_rate", IN_CASE(reaction.rate), FROM(0), .fallback = "0",
+     .help = "Rate constant k of a solute's reaction on solids of codes 11 and 13; 0 is off."},
+    {.name = "reaction_solute", .type = KEYWORD_INT, IN_CASE(reaction.solute),
+     FROM_TO(0, MOST_SOLUTES - 1), .fallback = "0", .help = "The solute that reacts."},
+    {.name = "reaction_saturation", IN_CASE(reaction.saturation), .fallback = "0",
+     .help = "Saturation concentration Cs. A face takes up k (C - Cs) a step, if that is positive."},
+    {.name = "surface_growth", .type = KEYWORD_FLAG, IN_CASE(reaction.grows), .fallback = "0",
+     .help = "1 lets the reacting solids grow into the fluid."},
+    {.name = "deposit_ini", IN_CASE(reaction.start_deposit), FROM(0), .fallback = "0",
+     .help = "Deposit on a solid node at the start, and on one that has just grown."},
+    {.name = "deposit_threshold", IN_CASE(reaction.threshold), ABOVE(0), .fallback = "1",
+     .help = "The deposit past which a solid node turns a fluid neighbour solid."},
+};
+
 static const Keyword HEAT[] = {
     {.name = "relax_thermal", .aliases = {{"relax_freq_thermal", true, NULL}},
      IN_CASE(temperature.tau), ABOVE(0.5), .fallback = "1", .applies = has_temperature,
@@ -344,8 +359,8 @@ static const Keyword OUTPUT[] = {
      .fallback = "Lattice", .help = "Units of the frames, their times and lbout.csv."},
     {.name = "output_scalar", .type = KEYWORD_WORD, IN_CASE(output_scalar),
      .default_note = "density_0, or else the first field",
-     .help = "The field in the first slot of a .q file: density_F, fraction_F, concentration_S "
-             "or temperature."},
+     .help = "The field in the first slot of a .q file: density_F, fraction_F, concentration_S, "
+             "temperature or deposit."},
     {.name = "dump_span", .type = KEYWORD_INT64, IN_CASE(dump_span), FROM(0), .fallback = "10000",
      .help = "Steps between checkpoints; the last step gets one too. 0 writes none."},
     {.name = "restart_simulation", .type = KEYWORD_FLAG, IN_CASE(restart), .fallback = "0",
@@ -380,6 +395,7 @@ static const KeywordGroup GROUPS[] = {
     GROUP("Boundary values", BOUNDARIES),
     GROUP("Real units", UNITS),
     GROUP("Solutes", SOLUTES),
+    GROUP("Reactive surfaces", REACTION),
     GROUP("Heat", HEAT),
     GROUP("Output", OUTPUT),
     GROUP("Accepted with no effect", WITHOUT_EFFECT),

@@ -66,6 +66,35 @@ static void check_time_limit(const SystemFile *file, const Case *setup, Error *e
                     error);
 }
 
+static void check_reaction(const SystemFile *file, const Case *setup, Error *error) {
+    const SurfaceReaction *reaction = &setup->reaction;
+    if (reaction->grows && !case_reacts(setup))
+        input_blame(file, "surface_growth",
+                    "nothing grows without a reaction; set reaction_rate above 0", error);
+    if (!case_reacts(setup))
+        return;
+    if (reaction->solute >= setup->solute_count)
+        input_blame(file, reaction->solute ? "reaction_solute" : "reaction_rate",
+                    "the case lacks the solute that is to react; raise number_of_solute, or set "
+                    "reaction_solute to one that it has, counted from 0",
+                    error);
+    if (setup->steering)
+        input_blame(file, "steering",
+                    "steering does not work with a surface reaction; set steering 0, and change "
+                    "the settings at a restart",
+                    error);
+    if (reaction->grows && reaction->start_deposit >= reaction->threshold)
+        input_blame(file, "deposit_ini",
+                    "solids would grow with no solute; make deposit_ini less than "
+                    "deposit_threshold",
+                    error);
+    if (reaction->grows && setup->convergence_tolerance > 0)
+        input_blame(file, "convergence_tolerance",
+                    "with surface_growth the fields may rest while the deposit still rises; set "
+                    "convergence_tolerance 0",
+                    error);
+}
+
 static Status read_settings(const InputOptions *options, SystemFile *file, SystemSettings *settings,
                             Error *error) {
     if (!keyword_read(&file->keywords, options->folder, error))
@@ -78,6 +107,7 @@ static Status read_settings(const InputOptions *options, SystemFile *file, Syste
         check_fluids(file, settings, error);
         check_output(file, &settings->setup, error);
         check_time_limit(file, &settings->setup, error);
+        check_reaction(file, &settings->setup, error);
     }
     check_lattice(file, &settings->setup, error);
     check_grid(file, &settings->setup, error);

@@ -90,3 +90,18 @@ Status space_finish(Space *space, Comm *comm, Error *error) {
     halo_free(&halo);
     return error->status;
 }
+
+void space_make_solid(Space *space, int64_t index) {
+    space->own_fluid_nodes -= space_is_own_fluid(space, index);
+    space->phi[index] = CODE_HALF_WAY;
+    if (scene_has_tags(&space->scene))
+        space->tags[index] = 0;
+    space->fluid_bits[index / 8] &= ~(1U << index % 8);
+    space->bulk_bits[index / 8] &= ~(1U << index % 8);
+}
+
+void space_count_new_solids(Space *space, int64_t count) {
+    space->census.nodes_with_code[CODE_FLUID] -= count;
+    space->census.nodes_with_code[CODE_HALF_WAY] += count;
+    space->census.fluid_nodes -= count;
+}

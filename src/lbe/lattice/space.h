@@ -33,6 +33,15 @@ Status space_finish(Space *space, Comm *comm, Error *error);
 void space_free(Space *space);
 double space_bytes(const Subdomain *domain);
 
+// Makes a plain half-way wall of a code-0 node, here or in the halo. The census follows once the
+// whole grid's count is known, but for its extent, which stays as painted.
+void space_make_solid(Space *space, int64_t index);
+void space_count_new_solids(Space *space, int64_t count);
+
+static inline bool space_is_own_fluid(const Space *space, int64_t index) {
+    return space->fluid_bits[index / 8] >> index % 8 & 1;
+}
+
 // NULL on fluid, and on a solid with no name or style.
 static inline const Surface *space_surface(const Space *space, int64_t index) {
     if (!space->scene.surface_count || !code_is_solid(space->phi[index]) || !space->tags[index])

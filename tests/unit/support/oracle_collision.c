@@ -113,10 +113,14 @@ static void collide_scalars(const Oracle *oracle, OracleNode *node) {
         OracleField *field = &node->fields[number];
         double value = oracle_sum(oracle, field->f);
         double heat = scalar == &setup->temperature ? setup->heating_rate * setup->dt : 0;
+        double force[3], drifting[3];
+        oracle_solute_force(oracle, node, number, force);
+        for (int axis = 0; axis < 3; axis++)
+            drifting[axis] = u[axis] + (value > 0 ? scalar->tau * force[axis] / value : 0);
         for (int i = 0; i < oracle->set->count; i++)
             field->collided[i] =
                 field->f[i] + velocity_weight(oracle->set, i) * heat -
-                (field->f[i] - value * oracle_scalar_share(oracle, i, u)) / scalar->tau;
+                (field->f[i] - value * oracle_scalar_share(oracle, i, drifting)) / scalar->tau;
     }
 }
 

@@ -63,6 +63,27 @@ void oracle_find_potentials(const Oracle *oracle, OracleNode *node) {
     for (int fluid = 0; fluid < oracle->setup.fluid_count; fluid++)
         if (!code_is_solid(node->code) && case_fluid_interacts(&oracle->setup, fluid))
             find_potential(oracle, fluid, temperature_at(oracle, node), &node->fields[fluid]);
+    for (int solute = 0; solute < oracle->setup.solute_count; solute++) {
+        const Scalar *given = &oracle->setup.solutes[solute];
+        OracleField *field = &node->fields[oracle->setup.fluid_count + solute];
+        double value = code_is_solid(node->code) ? 0 : oracle_sum(oracle, field->f);
+        field->psi = value > 0 ? given->psi0 * exp(-given->reference / value) : 0;
+    }
+}
+
+void oracle_solute_force(const Oracle *oracle, const OracleNode *node, int field, double force[3]) {
+    double g = case_scalar(&oracle->setup, field)->interaction;
+    force[0] = force[1] = force[2] = 0;
+    if (g == 0 || (code_is_boundary(node->code) && !oracle_equilibrates(oracle)))
+        return;
+    for (int i = 1; i < oracle->set->count; i++) {
+        const int *e = oracle->set->e[i];
+        if (e[0] * e[0] + e[1] * e[1] + e[2] * e[2] != 1)
+            continue;
+        double next = oracle_neighbour(oracle, node, e)->fields[field].psi;
+        for (int axis = 0; axis < 3; axis++)
+            force[axis] -= g * node->fields[field].psi * next * e[axis];
+    }
 }
 
 // The sum of g psi over the fluids on `next`, as felt from `node`.

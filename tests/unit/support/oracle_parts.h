@@ -54,6 +54,7 @@ double oracle_scalar_share(const Oracle *oracle, int i, const double u[3]);
 void oracle_find_potentials(const Oracle *oracle, OracleNode *node);
 double oracle_uniform_force(const Oracle *oracle, int fluid, double density, int axis);
 void oracle_force(const Oracle *oracle, const OracleNode *node, int fluid, double force[3]);
+void oracle_solute_force(const Oracle *oracle, const OracleNode *node, int field, double force[3]);
 // The velocity that is written out and that carries the scalars.
 void oracle_velocity(const Oracle *oracle, const OracleNode *node, double u[3]);
 

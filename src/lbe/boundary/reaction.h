@@ -1,0 +1,70 @@
+// Solids that take up a solute, and grow (Kang, Lichtner and Zhang 2007).
+#ifndef MESOLAT_LBE_BOUNDARY_REACTION_H
+#define MESOLAT_LBE_BOUNDARY_REACTION_H
+
+#include "lbe/boundary/walls.h"
+
+// Whether a node may turn solid, or has.
+typedef enum { SITE_OPEN, SITE_BARRED, SITE_GROWN } SiteState;
+
+// What has left the fluid since the start. Each rank holds its own share.
+typedef struct {
+    ExactSum deposited, locked[MOST_FIELDS];
+} ReactionTotals;
+
+// The arrays are by index, and all NULL in a case without a reaction.
+typedef struct {
+    const Case *setup;
+    const Lattice *lattice;
+    Space *space;
+    Walls *walls;
+    double *deposit;
+    double *loss;            // Through each reacting face of a fluid node, in this step.
+    uint8_t *sites;          // A SiteState, in the halo too.
+    uint8_t *choices;        // The link along which a ripe solid grows in this step, or 0.
+    uint8_t *fresh;          // 1 on the nodes that are about to turn solid.
+    uint64_t *wet, *exposed; // Bits for own nodes: the fluid and the solid side of reacting faces.
+    Halo real_halo, byte_halo;
+    ReactionTotals totals;
+    int64_t grown_nodes, ripe_nodes; // On the whole grid: so far, and choosing in this step.
+} Reaction;
+
+// Collective.
+Status reaction_create(Reaction *reaction, const Case *setup, const Lattice *lattice, Space *space,
+                       Walls *walls, Comm *comm, Error *error);
+void reaction_free(Reaction *reaction);
+double reaction_bytes(const Case *setup, const Subdomain *domain);
+
+// Collective, on complete arrivals. Moves solute from the fluid to the solids, and returns whether
+// any node of the grid has been marked `fresh`.
+bool reaction_apply(Reaction *reaction, Comm *comm);
+
+// growth.c
+typedef void SolidVisitor(void *context, int64_t index);
+// Whether the solid, whose deposit is ripe, has a neighbour to grow into. It then chooses one.
+bool growth_choose(Reaction *reaction, int64_t index);
+// If a solid has chosen this fluid node, marks it as fresh and books what it holds as locked.
+void growth_claim(Reaction *reaction, int64_t index);
+// Collective. Makes walls of the fresh nodes, and visits each, those in the halo too.
+void growth_solidify(Reaction *reaction, Comm *comm, SolidVisitor *visit, void *context);
+
+// Full-way walls are inert.
+static inline bool code_reacts(int code) {
+    return code_is_solid(code) && code != CODE_FULL_WAY;
+}
+
+// Every velocity set lists its axes first, so links 1 to this one lead through a node's faces.
+static inline int reaction_face_count(const Reaction *reaction) {
+    return 2 * reaction->setup->dimensions;
+}
+
+static inline void reaction_set_bit(uint64_t *bits, int64_t index, bool is_set) {
+    uint64_t bit = UINT64_C(1) << index % 64;
+    bits[index / 64] = is_set ? bits[index / 64] | bit : bits[index / 64] & ~bit;
+}
+
+static inline void reaction_share_bytes(const Reaction *reaction, uint8_t *bytes, Comm *comm) {
+    halo_exchange(&(HaloTraffic){.halo = &reaction->byte_halo, .values = bytes}, comm);
+}
+
+#endif
