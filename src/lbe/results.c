@@ -32,9 +32,12 @@ FrameSource results_source(Mesolat *sim) {
 void results_totals(Mesolat *sim, Totals *totals) {
     FrameSource source = results_source(sim);
     ExactSum in_walls[MOST_FIELDS] = {0};
-    walls_add_in_flight(&sim->boundary.walls, in_walls);
-    for (int field = 0; field < sim->lattice.field_count && sim->domain.rank == 0; field++)
-        exact_sum_add(&in_walls[field], -sim->primed[field]);
+    // Before step 1 the walls' slots are blank, which single precision would read as its level.
+    if (sim->lattice.step > 0) {
+        walls_add_in_flight(&sim->boundary.walls, in_walls);
+        for (int field = 0; field < sim->lattice.field_count && sim->domain.rank == 0; field++)
+            exact_sum_add(&in_walls[field], -sim->primed[field]);
+    }
     totals_measure(&source, in_walls, totals);
 }
 

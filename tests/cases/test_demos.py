@@ -8,6 +8,7 @@ import numpy as np
 import exact
 import interfaces
 from harness import IN_CI, ROOT, CaseTest, execute
+from test_growth import raggedness, solute_balance
 from test_openings import shedding
 from test_scalars import nusselt
 
@@ -58,6 +59,15 @@ class DemoTest(CaseTest):
         velocity = self.run_demo("3D_Shear").velocity
         line = np.outer(np.linspace(-1, 1, 30), (0.04, 0, 0.03))
         self.assert_close(velocity, line[:, None], 1e-8)
+
+    def test_2d_crystalgrowth(self):
+        """The growth is over by step 4000; tests/validation/growth.py runs to the end."""
+        case = self.run_shipped("demo/lbe/2D_CrystalGrowth", "--set", "total_step=4000")
+        frame, history = case.frame(), case.history()
+        self.assertLess(solute_balance(history), 1e-10)
+        self.assert_close(frame.density[frame.phi == 0], 0.5, 1e-3)
+        self.assert_stated(history["grown_nodes"][-1], 0)
+        self.assert_stated(raggedness(frame.phi), 0)
 
     def test_2d_cavity(self):
         centreline = self.run_demo("2D_Cavity").velocity[64:66, :, 0, 0].mean(axis=0)

@@ -45,10 +45,8 @@ void growth_claim(Reaction *reaction, int64_t index) {
     const int64_t *neighbour = reaction->lattice->neighbour;
     for (int i = 1; i <= reaction_face_count(reaction); i++)
         reaction->fresh[index] |= reaction->choices[index + neighbour[i]] == velocity_opposite(i);
-    if (!reaction->fresh[index])
-        return;
-    lock_contents(reaction, index);
-    reaction->deposit[index] = reaction->setup->reaction.start_deposit;
+    if (reaction->fresh[index])
+        lock_contents(reaction, index);
 }
 
 static void wall_off(Reaction *reaction, int64_t index) {

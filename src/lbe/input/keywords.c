@@ -314,7 +314,7 @@ static const Keyword REACTION[] = {
     {.name = "surface_growth", .type = KEYWORD_FLAG, IN_CASE(reaction.grows), .fallback = "0",
      .help = "1 lets the reacting solids grow into the fluid."},
     {.name = "deposit_ini", IN_CASE(reaction.start_deposit), FROM(0), .fallback = "0",
-     .help = "Deposit on a solid node at the start, and on one that has just grown."},
+     .help = "Deposit on the reacting solids at the start. A node that grows begins with 0."},
     {.name = "deposit_threshold", IN_CASE(reaction.threshold), ABOVE(0), .fallback = "1",
      .help = "The deposit past which a solid node turns a fluid neighbour solid."},
 };
