@@ -17,7 +17,9 @@ static bool derive_medium(const Mesolat *sim, const Totals *totals, Medium *medi
     int64_t pores = sim->space.census.fluid_nodes;
     if (setup->fluid_count != 1 || pores == nodes)
         return false;
-    double inertia = model_inertia(&sim->model.fluids[0], totals->amount[0] / (double)pores);
+    // Growth may fill every pore.
+    double density = pores ? totals->amount[0] / (double)pores : fluid->start_density;
+    double inertia = model_inertia(&sim->model.fluids[0], density);
     double along = 0, square = 0;
     for (int axis = 0; axis < setup->dimensions; axis++) {
         double force = fluid->body_force[axis] + inertia * fluid->acceleration[axis];

@@ -4,6 +4,11 @@
 #include "lbe/case/units.h"
 
 Status surfaces_check(const Case *setup, const SystemFile *file, const Scene *scene, Error *error) {
+    if (setup->reaction.grows && scene->shell_count > 0)
+        return input_blame(file, "surface_growth",
+                           "solids cannot grow among immersed boundaries; remove those from "
+                           "lbin.spa, or set surface_growth 0",
+                           error);
     for (size_t k = 0; case_reacts(setup) && k < scene->surface_count; k++) {
         if (scene->surfaces[k].is_styled)
             return input_blame(file, "reaction_rate",

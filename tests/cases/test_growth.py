@@ -76,6 +76,7 @@ class ReactionTest(CaseTest):
                 (dict(reaction_rate=0), "1 1 0 13", "nothing grows"),
                 (dict(deposit_ini=2), "1 1 0 13", "less than deposit_threshold"),
                 (dict(convergence_tolerance=1e-6), "1 1 0 13", "convergence_tolerance 0"),
+                ({}, "immersed sphere 4 4 0 2", "immersed boundaries"),
                 ({}, "sphere 4 4 0 2 curved", "curved walls"),
                 ({}, "sphere 4 4 0 2 13 as seed", "named body")):
             case = self.case(settings(9, (9, 9), 1, **{**GROWTH, **changes}), space)
@@ -130,6 +131,13 @@ class GrowthTest(CaseTest):
         phi = self.case(system, [*faces("VCB", [0]), "6 1 0 13"]).run().frame().phi
         self.assertTrue(np.all(phi[[1, 2, 9, 10]] == 0))
         self.assertTrue(np.any(phi[3] == 13) and np.any(phi[8] == 13))
+
+    def test_a_box_may_fill_up(self):
+        system = settings(9, (5, 5), 400, **{**GROWTH, "solute_ini_0": 50}, temperature_scalar=1,
+                          body_force_x_0=1e-5)
+        history = self.case(system, "1 1 0 13").run().history()
+        for name in "porosity", "permeability", "mean_temperature", "mass_0":
+            self.assertEqual(history[name][-1], 0)
 
     def test_a_restart_keeps_the_reaction_and_the_seeds(self):
         case = self.case(*crowded(9)).run()

@@ -123,7 +123,7 @@ static void drain_node(Reaction *reaction, int64_t index) {
     const Slots *arrivals = lattice_arrivals(lattice);
     int field = setup->fluid_count + setup->reaction.solute;
     uint32_t faces = reacting_faces(reaction, index);
-    double g[MOST_VELOCITIES];
+    double g[MOST_VELOCITIES] = {0};
     slots_get_node(arrivals, field, lattice->set->count, index, g);
     double concentration = 0;
     for (int i = 0; i < lattice->set->count; i++)

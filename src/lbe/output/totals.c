@@ -98,7 +98,7 @@ void totals_add_columns(const Totals *totals, const Case *setup, int64_t fluid_n
         units_add_column(row, setup, QUANTITY_SCALAR_AMOUNT,
                          totals->amount[setup->fluid_count + solute], "solute_%d", solute);
     if (setup->has_temperature)
-        table_add(row, totals->amount[case_field_count(setup) - 1] / (double)fluid_nodes,
+        table_add(row, totals->amount[case_field_count(setup) - 1] / fmax((double)fluid_nodes, 1),
                   "mean_temperature");
 }
 
