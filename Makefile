@@ -18,7 +18,7 @@ endif
 MPIRUN ?= $(call first_on_path,$(subst mpicc,mpirun,$(MPICC)) mpirun)
 MPI_COMPILER = MPICH_CC="$(CC)" OMPI_CC="$(CC)" $(MPICC)
 
-# Without fused multiply-adds, every instruction set and kernel variant gives the same bits.
+# The kernels say where to fuse a multiplication and an addition, so that all copies round alike.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fopenmp -Iinclude -Isrc
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 ALL_CFLAGS = $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
@@ -31,8 +31,10 @@ INSTRUCTION_SETS = baseline avx2 avx512
 else
 INSTRUCTION_SETS = baseline
 endif
+# GCC would put off each sum until its last use, and run out of registers.
+KERNEL_FLAGS := -fno-trapping-math $(if $(findstring clang,$(shell $(CC) --version 2>&1)),,-fno-tree-ter)
 FLAGS_single = -DSINGLE_PRECISION
-FLAGS_avx2 = -mavx2
+FLAGS_avx2 = -mavx2 -mfma
 FLAGS_avx512 = -mavx512f
 
 COMM_BODIES = src/comm/single.c src/comm/mpi.c
@@ -54,7 +56,7 @@ $(BUILD)/%.o: %.c Makefile
 
 $(KERNEL_OBJECTS): $(BUILD)/kernels/%.o: $(KERNEL_SOURCE) Makefile
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) $(foreach part,$(subst _, ,$*),$(FLAGS_$(part))) \
+	$(CC) $(ALL_CFLAGS) $(KERNEL_FLAGS) $(foreach part,$(subst _, ,$*),$(FLAGS_$(part))) \
 		 -DKERNEL_SET=kernels_$* -MMD -MP -c $< -o $@
 
 $(BUILD)/src/comm/mpi.o: src/comm/mpi.c Makefile

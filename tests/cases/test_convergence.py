@@ -66,7 +66,8 @@ class ConvergenceTest(CaseTest):
             for force in 1e-5, 1e-10:
                 case = self.case(*channel(lattice, precision="single", body_force_x_0=force,
                                           convergence_tolerance=1e-12)).run()
-                self.assertGreater(self.last_step(case), settling_time(1e-5))
+                # The flow stalls once a step changes it by less than a rounding.
+                self.assertGreater(self.last_step(case), settling_time(100 * 2.0**-23))
 
     def test_a_flow_that_dies_away_converges_in_single_precision(self):
         system, space = channel(body_force_x_0=0, speed_ini_0=0.01, noise_intensity=0.01,

@@ -56,7 +56,11 @@ class DecompositionTest(CaseTest):
             version = self.empty_case().attempt("--version", **way).stdout
             self.assertRegex(version.lower().replace("-", ""), NAMES_IN_VERSION[name])
         for lattice in LATTICES:
-            self.check_same(obstacle_course(lattice), *ways)
+            if len(ways) > 1:
+                self.check_same(obstacle_course(lattice), *ways[1:])
+            # The baseline cannot fuse a multiplication and an addition, so it rounds otherwise.
+            frames = [self.case(*obstacle_course(lattice)).run(**way).frame() for way in (ways[0], {})]
+            self.assert_close(frames[0].velocity, frames[1].velocity, 1e-8)
 
     def test_rank_counts(self):
         self.check_ranks(obstacle_course(9, output_type="ANSI"), 1, 2, 3, 4, 8)

@@ -35,7 +35,7 @@ class PrecisionTest(CaseTest):
         for lattice in LATTICES:
             for physics in ({}, MIXTURE):
                 inputs = course(lattice, precision="single", **physics)
-                expected = self.case(*inputs).run(environment={"MESOLAT_ISA": "baseline"}).outputs()
+                expected = self.case(*inputs).run(environment={"MESOLAT_TILING": "0x1"}).outputs()
                 for ranks in None, 2:
                     case = self.case(*inputs).run(environment={"MESOLAT_TILING": "4x3"}, ranks=ranks)
                     self.assert_same_outputs(case.outputs(), expected)

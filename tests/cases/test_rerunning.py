@@ -88,14 +88,14 @@ class WriteFailureTest(CaseTest):
 
 class MemoryTest(CaseTest):
     def test_ranks_on_one_machine_count_together(self):
-        """Each of three ranks would fit by itself. The bad lbin.spa stops a run that is let by."""
+        """Each of three ranks would fit by itself. The bad tiling stops a run that is let by."""
         launcher(3)
-        case = self.case(settings(19, (20000, 20000, 20000), 1), "nonsense\n")
+        case = self.case(settings(19, (20000, 20000, 20000), 1))
         size, unit = re.search(r"only ([\d.]+) (.)B", case.attempt().stderr).groups()
         available = float(size) * 1000 ** ("MGT".index(unit) + 2)
-        planes = int(2.1 * available / (19 * 8 * 200 * 200))
-        case.write("lbin.sys", settings(19, (200, 200, planes), 1))
-        result = case.attempt(ranks=3)
+        planes = int(2.1 * available / (33 * 19 * 8 * 200 * 200))
+        case.write("lbin.sys", settings(19, (200, 200, planes), 1, number_of_solute=32))
+        result = case.attempt(ranks=3, environment={"MESOLAT_TILING": "bad"})
         self.assertEqual((result.status, case.output_names()), (SYSTEM_FAILURE, []))
         self.assertRegex(result.stderr, r"\Athe case needs [\d.]+ .B of memory, but only.*\n\Z")
 

@@ -7,54 +7,71 @@
 // It leaves prefetching to the collision that follows, which has the time.
 INLINE void sum_fluid(const VelocitySet *set, const Span *span, int number, Chunk *chunk) {
     const Rates fluid = rates_of(span, number);
-    const Stream stream = stream_of(set, span, number);
+    const Stream stream = stream_of(span, number);
     for (int64_t place = 0; place < stream.count; place += LANES) {
-        if (!vector_lanes(stream.bits, place))
-            continue;
-        Populations f;
-        populations_load(set, opaque(stream.values + place), stream.offset, &f);
-        Vector mass = moment_mass(set, &f);
-        Vector inertia = inertia_of(&fluid, mass);
-        vector_store(chunk->value[number] + place, mass);
+        Moments held;
+        moments_of(set, &stream, place, false, &held);
+        Vector inertia = inertia_of(&fluid, held.mass);
+        vector_store(chunk->value[number] + place, held.mass);
         FOR_AXES(axis, set) {
-            vector_store(chunk->momentum[number][axis] + place, moment_flux(set, &f, axis));
+            vector_store(chunk->momentum[number][axis] + place, held.flux[axis]);
             vector_store(chunk->force[number][axis] + place, uniform_force(&fluid, inertia, axis));
         }
     }
 }
 
 INLINE void sum_field(const VelocitySet *set, const Span *span, int field, Chunk *chunk) {
-    const Stream stream = stream_of(set, span, field);
+    const Stream stream = stream_of(span, field);
     for (int64_t place = 0; place < stream.count; place += LANES) {
-        if (!stream_lanes(set, &stream, place))
-            continue;
-        Populations f;
-        populations_load(set, opaque(stream.values + place), stream.offset, &f);
-        vector_store(chunk->value[field] + place, moment_mass(set, &f));
+        Moments held;
+        moments_of(set, &stream, place, true, &held);
+        vector_store(chunk->value[field] + place, held.mass);
+    }
+}
+
+// Adds a fluid's part to the sums of momentum and inertia. The last fluid divides them.
+INLINE void add_to_mean(const VelocitySet *set, const Span *span, int number, Real weight,
+                        Real force_share, bool is_first, bool is_last, const Chunk *chunk,
+                        ChunkValues inertias, ChunkValues velocity[3]) {
+    const Rates fluid = rates_of(span, number);
+    for (int64_t place = 0, count = span->count; place < count; place += LANES) {
+        Vector inertia = weight * inertia_of(&fluid, vector_load(chunk->value[number] + place));
+        if (!is_first)
+            inertia += vector_load(inertias + place);
+        Vector reciprocal = is_last ? safe_reciprocal(inertia) : inertia;
+        vector_store(inertias + place, inertia);
+        FOR_AXES(axis, set) {
+            Vector sum = weight * vector_fma(vector_of(force_share),
+                                             vector_load(chunk->force[number][axis] + place),
+                                             vector_load(chunk->momentum[number][axis] + place));
+            if (!is_first)
+                sum += vector_load(velocity[axis] + place);
+            vector_store(velocity[axis] + place, is_last ? sum * reciprocal : sum);
+        }
     }
 }
 
 INLINE void mean_velocity(const VelocitySet *set, const Span *span, bool by_rate, Real force_share,
                           const Chunk *chunk, ChunkValues velocity[3]) {
-    const Span own = *span;
     const Model *model = span->job->model;
-    int fluid_count = model->setup->fluid_count;
-    for (int64_t place = 0; place < own.count; place += LANES) {
-        if (!vector_lanes(own.bits, place))
-            continue;
-        Vector inertia = {0};
-        Vector momentum[3] = {{0}};
-        for (int number = 0; number < fluid_count; number++) {
-            Real weight = by_rate ? (Real)model->fluids[number].rate : 1;
-            inertia += weight * chunk_inertia(span, chunk, number, place);
-            FOR_AXES(axis, set) {
-                momentum[axis] +=
-                    weight * (vector_load(chunk->momentum[number][axis] + place) +
-                              force_share * vector_load(chunk->force[number][axis] + place));
-            }
-        }
-        Vector reciprocal = safe_reciprocal(inertia);
-        FOR_AXES(axis, set) vector_store(velocity[axis] + place, momentum[axis] * reciprocal);
+    int last = model->setup->fluid_count - 1;
+    _Alignas(CACHE_LINE) ChunkValues inertias;
+    if (last < 0)
+        memset(velocity, 0, 3 * sizeof *velocity);
+    for (int number = 0; number <= last; number++) {
+        Real weight = by_rate ? (Real)model->fluids[number].rate : 1;
+        if (number == 0 && number < last)
+            add_to_mean(set, span, number, weight, force_share, true, false, chunk, inertias,
+                        velocity);
+        else if (number == 0)
+            add_to_mean(set, span, number, weight, force_share, true, true, chunk, inertias,
+                        velocity);
+        else if (number < last)
+            add_to_mean(set, span, number, weight, force_share, false, false, chunk, inertias,
+                        velocity);
+        else
+            add_to_mean(set, span, number, weight, force_share, false, true, chunk, inertias,
+                        velocity);
     }
 }
 

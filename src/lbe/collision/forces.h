@@ -14,36 +14,30 @@ INLINE void chunk_add(Real *values, Vector term, unsigned lanes) {
     vector_store(values, vector_load(values) + vector_keep(term, lanes));
 }
 
-// The sum of w e psi(x + e), which is a third of the gradient; of |psi| if `by_size` is set.
+// The sum of w e psi(x + e), which is a third of the gradient, over the lightest w; of |psi| if
+// `by_size` is set. Strides are in bytes.
 INLINE void stencil_gradient(const VelocitySet *set, const int64_t stride[3], const Real *psi,
                              bool by_size, Vector gradient[3]) {
-    Vector by_length[4][3];
-    UNROLLED
-    for (int length = 1; length < 4; length++)
-        FOR_AXES(axis, set) by_length[length][axis] = vector_empty_sum();
-    FOR_PAIRS(k, set) {
+    FOR_AXES(axis, set) gradient[axis] = vector_empty_sum();
+    FOR_PAIRS(j, set) {
+        int k = set->count / 2 - 1 - j; // The lightest first, which need no product.
         const int *e = pair_velocity(set, k);
-        int64_t offset = e[0] + e[1] * stride[1] + e[2] * stride[2];
-        Vector ahead = vector_load(psi + offset);
-        Vector behind = vector_load(psi - offset);
+        int64_t across = e[1] * stride[1] + e[2] * stride[2];
+        Vector ahead = vector_load(bytes_on(psi, across) + e[0]);
+        Vector behind = vector_load(bytes_on(psi, -across) - e[0]);
         Vector rise = by_size ? vector_abs(ahead) - vector_abs(behind) : ahead - behind;
-        Vector *sums = by_length[e[0] * e[0] + e[1] * e[1] + e[2] * e[2]];
-        FOR_AXES(axis, set) sums[axis] = vector_add_signed(sums[axis], e[axis], rise);
-    }
-    FOR_AXES(axis, set) {
-        gradient[axis] = vector_empty_sum();
-        UNROLLED
-        for (int length = 1; length < 4; length++)
-            if (set->weight_by_length[length] > 0)
-                gradient[axis] += (Real)set->weight_by_length[length] * by_length[length][axis];
+        FOR_AXES(axis, set) {
+            gradient[axis] =
+                vector_add_times(gradient[axis], pair_multiple(set, k) * e[axis], rise);
+        }
     }
 }
 
 // A fluid that one potential's gradient acts on, with the force -g psi gradient.
 typedef struct {
     const Real *psi;
-    ChunkValues *force;
-    Real g;
+    Real *force; // A chunk's three arrays.
+    Real factor;
     bool by_size;
 } Feeler;
 
@@ -51,23 +45,32 @@ INLINE void add_gradient_forces(const VelocitySet *set, const Span *span, int ar
                                 const Feeler *feelers, int feeler_count) {
     const uint8_t *bits = feeling_bits(span);
     const int64_t *strides = span->job->space->domain->stride;
-    const int64_t stride[3] = {1, strides[1], strides[2]};
+    const int64_t size = sizeof(Real);
+    const int64_t stride[3] = {size, strides[1] * size, strides[2] * size};
     Real *psi = potential_values(span->job, array);
     FOR_RUN_VECTORS(run, done, span) {
-        unsigned lanes = run_lanes(run, done, bits);
-        if (!lanes)
-            continue;
-        int64_t index = run->index + done;
-        int64_t place = run->place + done;
+        unsigned lanes = run_lanes(&run, done, bits);
+        int64_t index = run.index + done;
         Vector gradient[3];
         stencil_gradient(set, stride, opaque(psi + index), by_size, gradient);
+        if (MASKS_ARE_FREE || __builtin_expect(lanes != ALL_LANES, 0))
+            FOR_AXES(axis, set) gradient[axis] = vector_keep(gradient[axis], lanes);
         for (const Feeler *feeler = feelers; feeler < feelers + feeler_count; feeler++) {
             Vector strength = vector_load(feeler->psi + index);
-            strength = -feeler->g * (feeler->by_size ? vector_abs(strength) : strength);
-            ChunkValues *force = feeler->force;
-            FOR_AXES(axis, set) chunk_add(force[axis] + place, strength * gradient[axis], lanes);
+            strength = feeler->factor * (feeler->by_size ? vector_abs(strength) : strength);
+            Real *force = feeler->force + run.place + done;
+            FOR_AXES(axis, set) {
+                Real *part = force + (int64_t)axis * CHUNK_ROOM;
+                vector_store(part, vector_fma(strength, gradient[axis], vector_load(part)));
+            }
         }
     }
+}
+
+INLINE Feeler feeler_of(const VelocitySet *set, const Span *span, Chunk *chunk, int number,
+                        double g, bool by_size) {
+    return (Feeler){potential_values(span->job, number), (Real *)chunk->force[number],
+                    (Real)(-g * velocity_lightest_weight(set)), by_size};
 }
 
 // Under an equation of state psi has a sign, which only the fluid itself heeds. Each link takes
@@ -85,14 +88,13 @@ INLINE void add_interactions(const VelocitySet *set, const Span *span, int sourc
         double g = is_wall ? fluid->wall_interaction : fluid->interaction[source];
         bool is_own = is_signed && number == source;
         if (g != 0)
-            feelers[count++] =
-                (Feeler){potential_values(span->job, number), chunk->force[number],
-                         (Real)(is_own ? fabs(g) / 2 : g), !is_own && has_equation_of_state(fluid)};
+            feelers[count++] = feeler_of(set, span, chunk, number, is_own ? fabs(g) / 2 : g,
+                                         !is_own && has_equation_of_state(fluid));
     }
     if (is_signed) {
         add_gradient_forces(set, span, array, true, feelers, count);
-        feelers[0] = (Feeler){potential_values(span->job, source), chunk->force[source],
-                              (Real)(fabs(setup->fluids[source].interaction[source]) / 2), true};
+        feelers[0] = feeler_of(set, span, chunk, source,
+                               fabs(setup->fluids[source].interaction[source]) / 2, true);
         count = 1;
     }
     if (count > 0)
@@ -111,8 +113,8 @@ INLINE void add_buoyancy(const VelocitySet *set, const Span *span, int number, C
                             (setup->buoyancy_low - setup->buoyancy_high));
     }
     FOR_RUN_VECTORS(run, done, span) {
-        unsigned lanes = run_lanes(run, done, bits);
-        int64_t place = run->place + done;
+        unsigned lanes = run_lanes(&run, done, bits);
+        int64_t place = run.place + done;
         if (!lanes)
             continue;
         Vector warmth = chunk_inertia(span, chunk, number, place) *
@@ -127,8 +129,8 @@ INLINE void add_layer(const VelocitySet *set, const Span *span, const double *la
     int fluid_count = span->job->model->setup->fluid_count;
     FOR_RUN_VECTORS(run, done, span) {
         unsigned lanes =
-            run_lanes(run, done, field->forced_bits) & run_lanes(run, done, feeling_bits(span));
-        int64_t place = run->place + done;
+            run_lanes(&run, done, field->forced_bits) & run_lanes(&run, done, feeling_bits(span));
+        int64_t place = run.place + done;
         if (!lanes)
             continue;
         Vector total = {0};
@@ -137,7 +139,7 @@ INLINE void add_layer(const VelocitySet *set, const Span *span, const double *la
         for (int number = 0; number < fluid_count; number++) {
             Vector share = chunk_inertia(span, chunk, number, place) * safe_reciprocal(total);
             FOR_AXES(axis, set) {
-                Vector force = vector_load_doubles(layer + axis * field->size + run->index + done);
+                Vector force = vector_load_doubles(layer + axis * field->size + run.index + done);
                 chunk_add(chunk->force[number][axis] + place, share * force, lanes);
             }
         }
@@ -164,12 +166,12 @@ INLINE void find_drift(const VelocitySet *set, const Span *span, int field, Chun
     const Real *values = potential_values(job, job->potentials->of_field[field]);
     Real g = (Real)case_scalar(job->model->setup, field)->interaction;
     FOR_RUN_VECTORS(run, done, span) {
-        unsigned lanes = run_lanes(run, done, feeling_bits(span));
-        const Real *psi = values + run->index + done;
+        unsigned lanes = run_lanes(&run, done, feeling_bits(span));
+        const Real *psi = values + run.index + done;
         FOR_AXES(axis, set) {
             int64_t stride = job->space->domain->stride[axis];
             Vector rise = vector_load(psi + stride) - vector_load(psi - stride);
-            vector_store(chunk->drift[axis] + run->place + done,
+            vector_store(chunk->drift[axis] + run.place + done,
                          vector_keep(-g * vector_load(psi) * rise, lanes));
         }
     }

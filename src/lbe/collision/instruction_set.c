@@ -15,7 +15,7 @@ Status instruction_set_choose(InstructionSet *chosen, Error *error) {
         {"avx2",
          "AVX2",
          {&kernels_avx2_double, &kernels_avx2_single},
-         __builtin_cpu_supports("avx2")},
+         __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")},
         {"baseline", "SSE2", {&kernels_baseline_double, &kernels_baseline_single}, true},
 #elif defined(__aarch64__)
         {"baseline", "NEON", {&kernels_baseline_double, &kernels_baseline_single}, true},

@@ -4,18 +4,15 @@
 
 #include "lbe/collision/span.h"
 
-enum { MOST_PAIRS = MOST_VELOCITIES / 2 };
-
-// Pair k is velocity 2k + 1 and its opposite. Every collision treats the sum and the difference
-// of a pair apart.
-typedef struct {
-    Vector rest, sum[MOST_PAIRS], difference[MOST_PAIRS];
-} Populations;
-
 // Symmetric; only the entries with row <= column are kept.
 typedef struct {
     Vector at[3][3];
 } Tensor;
+
+typedef struct {
+    Vector mass, flux[3];
+    Tensor stress;
+} Moments;
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names being declared.
 #define FOR_AXES(axis, set)                                                                        \
@@ -28,93 +25,86 @@ typedef struct {
     UNROLLED                                                                                       \
     for (int k = 0; k < (set)->count / 2; k++)
 #define FOR_ENTRIES(a, b, set) FOR_AXES(a, set) FOR_AXES(b, set) if (a <= b)
+#define FOR_BATCH_VECTORS(place, lanes, stream, first)                                             \
+    for (uint64_t left = batch_bits(stream, first), place = (uint64_t)(first), lanes;              \
+         lanes = left & ALL_LANES, left; left >>= LANES, place += LANES)
 // NOLINTEND(bugprone-macro-parentheses)
 
+// Pair k is velocity 2k + 1 and its opposite.
 INLINE const int *pair_velocity(const VelocitySet *set, int k) {
     return set->e[2 * k + 1];
 }
 
-INLINE Real pair_weight(const VelocitySet *set, int k) {
-    return (Real)velocity_weight(set, 2 * k + 1);
+// Its weight over the lightest.
+INLINE int pair_multiple(const VelocitySet *set, int k) {
+    return (int)(velocity_weight(set, 2 * k + 1) / velocity_lightest_weight(set) + 0.5);
 }
 
 // Hides where a pointer comes from, or the compiler steps one for each velocity and spills them.
-INLINE Real *opaque(Real *pointer) {
-    __asm__("" : "+r"(pointer));
-    return pointer;
+INLINE void *opaque(const void *pointer) {
+    __asm__ volatile("" : "+r"(pointer));
+    return (void *)pointer;
 }
 
 // One field of a span. It is a kernel's own copy, which its stores cannot alias.
 typedef struct {
+    int field;
     Real *values;
     const uint8_t *bits;
-    int64_t count, ahead;
-    int64_t offset[MOST_VELOCITIES];
+    int64_t count;
+    const int64_t *offset; // That of the resting population is 0.
 } Stream;
 
-INLINE Stream stream_of(const VelocitySet *set, const Span *span, int field) {
-    Stream stream;
-    stream.values = span->values + field * span->field_size;
-    stream.bits = span->bits;
-    stream.count = span->count;
-    stream.ahead = span->ahead;
-    FOR_VELOCITIES(i, set) stream.offset[i] = span->offset[i];
-    return stream;
+INLINE Stream stream_of(const Span *span, int field) {
+    return (Stream){field, span->values + field * span->field_size, span->bits, span->count,
+                    span->offset};
 }
 
-// The lanes to work on. It also prefetches, since the hardware loses track of this many streams.
-INLINE unsigned stream_lanes(const VelocitySet *set, const Stream *stream, int64_t place) {
-    int64_t later = place + stream->ahead;
-    if ((LANES == LINE_NODES || place % LINE_NODES == 0) &&
-        (stream->bits[later >> 3] || (IS_SINGLE && stream->bits[(later >> 3) + 1]))) {
-        const Real *node = opaque(stream->values + later);
-        FOR_VELOCITIES(i, set) __builtin_prefetch(node + stream->offset[i], 1);
-    }
-    return vector_lanes(stream->bits, place);
+// Those of the nodes to work on in the batch that starts at `first`.
+INLINE uint64_t batch_bits(const Stream *stream, int64_t first) {
+    uint64_t bits;
+    memcpy(&bits, stream->bits + (first >> 3), sizeof bits);
+    int64_t count = stream->count - first < BATCH_NODES ? stream->count - first : BATCH_NODES;
+    return bits & ~UINT64_C(0) >> (64 - count);
 }
 
-INLINE void populations_load(const VelocitySet *set, const Real *node, const int64_t *offset,
-                             Populations *f) {
-    f->rest = vector_load(node + offset[0]);
-    FOR_PAIRS(k, set) {
-        Vector forward = vector_load(node + offset[2 * k + 1]);
-        Vector backward = vector_load(node + offset[2 * k + 2]);
-        f->sum[k] = forward + backward;
-        f->difference[k] = forward - backward;
-    }
+// The hardware loses track of this many streams.
+INLINE void pair_prefetch(const Real *node, const int64_t *offset, int k) {
+    if (k == 0)
+        __builtin_prefetch(node, 1);
+    __builtin_prefetch(bytes_on(node, offset[2 * k + 1]), 1);
+    __builtin_prefetch(bytes_on(node, offset[2 * k + 2]), 1);
 }
 
-// Stores a collided pair, given as its even and odd parts, each where its opposite was found.
-INLINE void pair_store(Real *node, const int64_t *offset, int k, Vector even, Vector odd,
-                       unsigned lanes) {
-    vector_store_lanes(node + offset[2 * k + 2], even + odd, lanes);
-    vector_store_lanes(node + offset[2 * k + 1], even - odd, lanes);
-}
-
-INLINE Vector moment_mass(const VelocitySet *set, const Populations *f) {
-    Vector halves[2] = {f->rest, vector_empty_sum()}; // Two short chains of additions.
-    FOR_PAIRS(k, set) halves[(k + 1) % 2] += f->sum[k];
-    return halves[0] + halves[1];
-}
-
-INLINE Vector moment_flux(const VelocitySet *set, const Populations *f, int axis) {
-    Vector flux = vector_empty_sum();
-    FOR_PAIRS(k, set) flux = vector_add_signed(flux, pair_velocity(set, k)[axis], f->difference[k]);
-    return flux;
-}
-
-INLINE Vector moment_stress(const VelocitySet *set, const Populations *f, int a, int b) {
-    Vector stress = vector_empty_sum();
+// The compiler drops those that are not used.
+INLINE void moments_of(const VelocitySet *set, const Stream *stream, int64_t place, bool prefetches,
+                       Moments *moments) {
+    const Real *next = prefetches ? opaque(stream->values + place + AHEAD_NODES) : NULL;
+    const Real *node = opaque(stream->values + place);
+    Vector halves[2] = {vector_load(node), vector_empty_sum()}; // Two short chains of additions.
+    FOR_AXES(axis, set) moments->flux[axis] = vector_empty_sum();
+    FOR_ENTRIES(a, b, set) moments->stress.at[a][b] = vector_empty_sum();
     FOR_PAIRS(k, set) {
         const int *e = pair_velocity(set, k);
-        stress = vector_add_signed(stress, e[a] * e[b], f->sum[k]);
+        if (prefetches)
+            pair_prefetch(next, stream->offset, k);
+        Vector forward = vector_load(bytes_on(node, stream->offset[2 * k + 1]));
+        Vector backward = vector_load(bytes_on(node, stream->offset[2 * k + 2]));
+        halves[(k + 1) % 2] += forward + backward;
+        FOR_AXES(a, set) {
+            moments->flux[a] = vector_add_times(moments->flux[a], e[a], forward - backward);
+        }
+        FOR_ENTRIES(a, b, set) {
+            moments->stress.at[a][b] =
+                vector_add_times(moments->stress.at[a][b], e[a] * e[b], forward + backward);
+        }
     }
-    return stress;
+    moments->mass = halves[0] + halves[1];
 }
 
 INLINE Vector pair_dot(const VelocitySet *set, int k, const Vector vector[3]) {
     Vector dot = vector_empty_sum();
-    FOR_AXES(axis, set) dot = vector_add_signed(dot, pair_velocity(set, k)[axis], vector[axis]);
+    FOR_AXES(axis, set) dot = vector_add_times(dot, pair_velocity(set, k)[axis], vector[axis]);
     return dot;
 }
 
@@ -128,8 +118,9 @@ INLINE Vector tensor_trace(const VelocitySet *set, const Tensor *tensor) {
 typedef struct {
     Real rate, odd_rate, even_rate, bulk_rate, magic, eddy_factor;
     bool has_own_rates;
-    Real force_in_velocity, force_squared, body_force[3], acceleration[3];
-    Real moving_share, fixed_inertia, level;
+    Real force_in_velocity, force_squared, force_left, body_force[3], acceleration[3];
+    Real moving_share, level;
+    Real inertia_by_mass, inertia_at_level;
 } Rates;
 
 INLINE Rates rates_of(const Span *span, int number) {
@@ -143,8 +134,10 @@ INLINE Rates rates_of(const Span *span, int number) {
                    fluid->has_own_rates,
                    (Real)fluid->force_in_velocity,
                    (Real)fluid->force_squared,
+                   .force_left = (Real)(1 - fluid->rate * fluid->force_in_velocity),
                    .moving_share = (Real)fluid->moving_share,
-                   .fixed_inertia = (Real)fluid->fixed_inertia,
+                   .inertia_by_mass = fluid->fixed_inertia == 0,
+                   .inertia_at_level = (Real)model_inertia(fluid, span_level(span, number)),
                    .level = span_level(span, number)};
     UNROLLED
     for (int axis = 0; axis < 3; axis++) {
@@ -156,7 +149,7 @@ INLINE Rates rates_of(const Span *span, int number) {
 
 // Here and in the kernels, a mass is a density less the fluid's level.
 INLINE Vector inertia_of(const Rates *fluid, Vector mass) {
-    return fluid->fixed_inertia > 0 ? vector_of(fluid->fixed_inertia) : mass + fluid->level;
+    return vector_fma(mass, vector_of(fluid->inertia_by_mass), vector_of(fluid->inertia_at_level));
 }
 
 INLINE Vector chunk_inertia(const Span *span, const Chunk *chunk, int number, int64_t place) {
@@ -170,12 +163,17 @@ INLINE Vector moving_mass(const Rates *fluid, Vector mass) {
     return IS_SINGLE ? moving + (fluid->moving_share - 1) * fluid->level : moving;
 }
 
+INLINE Vector at_least_a_trace(Vector density) {
+    return vector_at_least(density, vector_of(IS_SINGLE ? 1e-20 : LEAST_DENSITY));
+}
+
 INLINE Vector safe_reciprocal(Vector density) {
-    return 1 / vector_at_least(density, vector_of(IS_SINGLE ? 1e-20 : LEAST_DENSITY));
+    return 1 / at_least_a_trace(density);
 }
 
 INLINE Vector uniform_force(const Rates *fluid, Vector inertia, int axis) {
-    return fluid->body_force[axis] + inertia * fluid->acceleration[axis];
+    return vector_fma(inertia, vector_of(fluid->acceleration[axis]),
+                      vector_of(fluid->body_force[axis]));
 }
 
 #endif

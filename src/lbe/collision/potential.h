@@ -73,11 +73,11 @@ static void store_potential(const Span *span, int field, const Chunk *chunk) {
     const uint8_t *fluid_bits = job->space->fluid_bits;
     Real *values = potential_values(job, job->potentials->of_field[field]);
     FOR_RUN_VECTORS(run, done, span) {
-        unsigned lanes = run_lanes(run, done, fluid_bits);
-        __builtin_prefetch(values + run->index + done + CHUNK_NODES, 1);
+        unsigned lanes = run_lanes(&run, done, fluid_bits);
+        __builtin_prefetch(values + run.index + done + CHUNK_NODES, 1);
         if (!lanes)
             continue;
-        int64_t place = run->place + done;
+        int64_t place = run.place + done;
         Vector psi = vector_load(chunk->value[field] + place) + level;
         if (form == POTENTIAL_SHAN_CHEN_1993)
             psi = reference * (1 - vector_exp(psi * decay));
@@ -88,7 +88,7 @@ static void store_potential(const Span *span, int field, const Chunk *chunk) {
                                   setup->has_temperature ? vector_load(chunk->value[heat] + place) +
                                                                span_level(span, heat)
                                                          : vector_of(setup->system_temperature));
-        vector_store_lanes(values + run->index + done, psi, lanes);
+        vector_store_lanes(values + run.index + done, psi, lanes);
     }
 }
 

@@ -5,10 +5,12 @@
 #include "lbe/collision/kernels.h"
 #include "lbe/collision/vector.h"
 
-// In nodes. Coupled fields are worked through a chunk at a time, which stays in the first cache.
+// In nodes. A fluid is collided a batch at a time, and coupled fields go through a chunk at a time;
+// both stay in the first cache. Prefetching runs ahead.
 enum {
     LINE_NODES = CACHE_LINE / sizeof(Real),
-    PREFETCH_NODES = 4 * LINE_NODES,
+    BATCH_NODES = 4 * LINE_NODES,
+    AHEAD_NODES = 4 * LINE_NODES,
     CHUNK_NODES = 8 * LINE_NODES,
     CHUNK_ROOM = CHUNK_NODES + LINE_NODES, // A vector may start at any node.
 };
@@ -18,15 +20,14 @@ typedef struct {
     int64_t index, place, count;
 } Run;
 
-// f_i of a field at a place is values[field * field_size + offset[i] + place].
+// f_i of a field at a place lies offset[i] bytes on from values[field * field_size + place].
 typedef struct {
     const Job *job;
     Real *values;
     int64_t field_size;
     const int64_t *offset;
-    const uint8_t *bits; // Set at the places to work on.
+    const uint8_t *bits; // Set at the places to work on. A word can be read at any of them.
     int64_t count;
-    int64_t ahead; // How far to prefetch. `bits` reaches that much further.
     const Run *runs;
     int run_count;
 } Span;
@@ -71,18 +72,25 @@ typedef struct {
 // The bits of a vector's nodes from `done` nodes into a run, taken from bits by index.
 INLINE unsigned run_lanes(const Run *run, int64_t done, const uint8_t *bits) {
     int64_t index = run->index + done;
-    const uint8_t *bytes = bits + (index >> 3);
-    unsigned word = bytes[0] | (unsigned)bytes[1] << 8 | (unsigned)bytes[2] << 16;
-    return word >> (index & 7) & vector_first_lanes(run->count - done);
+    uint32_t word;
+    memcpy(&word, bits + (index >> 3), sizeof word);
+    word = word >> (index & 7) & ALL_LANES;
+    return __builtin_expect(run->count - done >= LANES, 1)
+               ? word
+               : word & vector_first_lanes(run->count - done);
 }
 
-// Arrays by index are reached through the runs.
+// Arrays by index are reached through the runs. `run` is a copy, which stores cannot alias.
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names being declared.
 #define FOR_RUN_VECTORS(run, done, span)                                                           \
-    for (const Run *run = (span)->runs, *run##_end = run + (span)->run_count; run < run##_end;     \
-         run++)                                                                                    \
-        for (int64_t done = 0; done < run->count; done += LANES)
+    for (int run##_number = 0; run##_number < (span)->run_count; run##_number++)                   \
+        for (Run run = (span)->runs[run##_number]; run.count > 0; run.count = 0)                   \
+            for (int64_t done = 0; done < run.count; done += LANES)
 // NOLINTEND(bugprone-macro-parentheses)
+
+INLINE Real *bytes_on(const Real *from, int64_t bytes) {
+    return (Real *)((char *)from + bytes);
+}
 
 INLINE Real span_level(const Span *span, int field) {
     return IS_SINGLE ? (Real)span->job->slots->levels[field] : (Real)-0.0; // Adding -0 is free.

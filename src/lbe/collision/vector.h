@@ -32,6 +32,7 @@ typedef uint64_t RealWord;
 #define VECTOR_BYTES 16
 #endif
 
+#define MASKS_ARE_FREE (VECTOR_BYTES == 64)
 #define IS_SINGLE (sizeof(Real) == sizeof(float))
 #define LANES ((int)(VECTOR_BYTES / sizeof(Real)))
 #define ALL_LANES ((1U << LANES) - 1)
@@ -56,9 +57,23 @@ INLINE Vector vector_empty_sum(void) {
     return -(Vector){0};
 }
 
-// sum + sign * term, for a sign of -1, 0 or 1 that is known when compiling.
-INLINE Vector vector_add_signed(Vector sum, int sign, Vector term) {
-    return sign > 0 ? sum + term : sign < 0 ? sum - term : sum;
+// a b + c, rounded once where the processor can. The compiler never fuses by itself, so that all
+// copies of a kernel round alike.
+INLINE Vector vector_fma(Vector a, Vector b, Vector c) {
+#if defined(__AVX512F__)
+    return OF_REALS(_mm512_fmadd)(a, b, c);
+#elif defined(__AVX2__)
+    return OF_REALS(_mm256_fmadd)(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
+// sum + times * term, for a number of times that is known when compiling.
+INLINE Vector vector_add_times(Vector sum, int times, Vector term) {
+    if (times < -1 || times > 1)
+        return vector_fma(vector_of(times), term, sum);
+    return times > 0 ? sum + term : times < 0 ? sum - term : sum;
 }
 
 INLINE Vector vector_load(const Real *from) {
@@ -142,19 +157,20 @@ INLINE Vector vector_abs(Vector value) {
     return (Vector)((VectorWords)value & (RealWord)-1 >> 1);
 }
 
-// e^r - 1 - r over r^2 by Taylor's series, grouped so that few operations wait for each other.
-INLINE Vector exp_remainder(Vector r) {
-    Vector r2 = r * r;
-    Vector r4 = r2 * r2;
-    Vector low =
-        ((Real)(1. / 2) + r * (Real)(1. / 6)) + r2 * ((Real)(1. / 24) + r * (Real)(1. / 120));
-    Vector middle = (Real)(1. / 720) + r * (Real)(1. / 5040);
-    if (IS_SINGLE)
-        return low + r4 * middle;
-    middle += r2 * ((Real)(1. / 40320) + r * (Real)(1. / 362880));
-    Vector high = ((Real)(1. / 3628800) + r * (Real)(1. / 39916800)) +
-                  r2 * ((Real)(1. / 479001600) + r * (Real)(1. / 6227020800.));
-    return low + r4 * (middle + r4 * high);
+// e^r by Taylor's series, in two chains of operations that do not wait for each other.
+INLINE Vector exp_series(Vector r) {
+    static const double FACTORIALS[] = {2,     6,      24,      120,      720,       5040,
+                                        40320, 362880, 3628800, 39916800, 479001600, 6227020800};
+    const int last = IS_SINGLE ? 4 : 10;
+    Vector square = r * r;
+    Vector even = vector_of(1 / FACTORIALS[last]);
+    Vector odd = vector_of(1 / FACTORIALS[last + 1]);
+    UNROLLED
+    for (int k = last - 2; k >= 0; k -= 2) {
+        even = vector_fma(even, square, vector_of(1 / FACTORIALS[k]));
+        odd = vector_fma(odd, square, vector_of(1 / FACTORIALS[k + 1]));
+    }
+    return 1 + vector_fma(square, vector_fma(odd, r, even), r);
 }
 
 // Good to about one unit in the last place. It gives 0 below -limit and saturates above it.
@@ -167,12 +183,12 @@ INLINE Vector vector_exp(Vector x) {
     const Real ln2_high = (Real)(IS_SINGLE ? 0x1.62e4p-1 : 0x1.62e42fee00000p-1);
     const Real ln2_low = (Real)(IS_SINGLE ? 0x1.7f7d1cp-20 : 0x1.a39ef35793c76p-33);
     Vector held = -vector_at_least(-x, vector_of(-limit));
-    Vector shifted = held * (Real)M_LOG2E + rounder;
+    Vector shifted = vector_fma(held, vector_of(M_LOG2E), vector_of(rounder));
     Vector octaves = shifted - rounder;
-    Vector r = held - octaves * ln2_high - octaves * ln2_low;
-    Vector series = 1 + (r + r * r * exp_remainder(r));
+    Vector r =
+        vector_fma(octaves, vector_of(-ln2_low), vector_fma(octaves, vector_of(-ln2_high), held));
     Vector scale = (Vector)(((VectorWords)shifted + bias) << fraction_bits);
-    return vector_select(x < -limit, (Vector){0}, series * scale);
+    return vector_select(x < -limit, (Vector){0}, exp_series(r) * scale);
 }
 
 INLINE Vector vector_sqrt(Vector value) {

@@ -14,31 +14,45 @@ struct Walk {
     bool takes_whole; // A span may be longer than a chunk.
 };
 
+static bool has_fluid(const Span *span) {
+    for (int64_t k = 0; k * 8 < span->count; k++)
+        if (span->bits[k])
+            return true;
+    return false;
+}
+
 // The halo between the rows has no fluid bits, so rows that follow each other are one span.
 static void walk_in_place(const Walk *walk, int64_t first, int64_t end) {
     const Slots *slots = walk->job->slots;
     int64_t offset[MOST_VELOCITIES];
     for (int i = 0; i < walk->job->model->set->count; i++)
-        offset[i] = slots->array[i] + slots->reach[i];
+        offset[i] = (slots->array[i] + slots->reach[i]) * (int64_t)sizeof(Real);
     int64_t most = walk->takes_whole ? end - first + LINE_NODES : CHUNK_NODES;
     for (int64_t index = first - first % LINE_NODES; index < end; index += most) {
         Run run = {index, 0, end - index < most ? end - index : most};
-        walk->visit(walk, &(Span){walk->job, (Real *)slots->values + index, slots->field_size,
-                                  offset, walk->job->space->fluid_bits + index / 8, run.count,
-                                  walk->takes_whole ? PREFETCH_NODES : CHUNK_NODES, &run, 1});
+        Span span = {walk->job,
+                     (Real *)slots->values + index,
+                     slots->field_size,
+                     offset,
+                     walk->job->space->fluid_bits + index / 8,
+                     run.count,
+                     &run,
+                     1};
+        if (has_fluid(&span))
+            walk->visit(walk, &span);
     }
 }
 
-// The bits of a span's places, from bits by index. There is room to prefetch, but nothing is.
+// The bits of a span's places, from bits by index.
 typedef struct {
-    uint8_t bytes[2 * CHUNK_ROOM / 8];
+    uint8_t bytes[CHUNK_NODES / 8 + sizeof(uint64_t)];
 } ChunkBits;
 
 static ChunkBits gather_bits(const Span *span, const uint8_t *bits) {
     uint64_t words[sizeof(ChunkBits) / 8 + 1] = {0};
     FOR_RUN_VECTORS(run, done, span) {
-        uint64_t lanes = run_lanes(run, done, bits);
-        uint64_t place = (uint64_t)(run->place + done);
+        uint64_t lanes = run_lanes(&run, done, bits);
+        uint64_t place = (uint64_t)(run.place + done);
         words[place / 64] |= lanes << place % 64;
         words[place / 64 + 1] |= lanes >> 1 >> (63 - place % 64);
     }
@@ -91,11 +105,11 @@ static void walk_packed(const Walk *walk, Tile tile, int64_t first, int64_t end)
     const Packing *packing = job->slots->packing;
     int64_t offset[MOST_VELOCITIES];
     for (int i = 0; i < MOST_VELOCITIES; i++)
-        offset[i] = (int64_t)i * CHUNK_ROOM;
+        offset[i] = i * (int64_t)sizeof(ChunkValues);
     int64_t field_size = (int64_t)job->model->set->count * CHUNK_ROOM;
     _Alignas(CACHE_LINE) Real buffer[field_size * case_field_count(job->model->setup)];
     Stage stage;
-    stage.span = (Span){job, buffer, field_size, offset, .ahead = CHUNK_NODES, .runs = stage.runs};
+    stage.span = (Span){job, buffer, field_size, offset, .runs = stage.runs};
     for (int64_t row = tile.first_row; row < tile.end_row; row++) {
         int64_t start = subdomain_row_start(job->space->domain, row);
         for (int64_t at = packing->row_runs[row]; at < packing->row_runs[row + 1];

@@ -1,18 +1,29 @@
 #include "lbe/lattice/model.h"
 
+#include <float.h>
 #include <math.h>
 
+// 1/tau, rounded so that the kernels' 1 - rate and rate / spread are exact. Otherwise each step
+// would scale the momentum by one rounding error, which in single precision rivals a low viscosity.
+static double rate_of(const Case *setup, double tau) {
+    const VelocitySet *set = &VELOCITY_SETS[velocity_set_number(setup->velocity_count)];
+    double grain =
+        velocity_spread(set) * (setup->precision == PRECISION_SINGLE ? FLT_EPSILON : DBL_EPSILON);
+    return fmin(round(1 / tau / grain), ceil(2 / grain) - 1) * grain;
+}
+
 static void derive_rates(FluidModel *model, const Case *setup, const Fluid *fluid) {
-    model->rate = model->odd_rate = model->even_rate = model->bulk_rate = 1 / fluid->tau;
+    model->rate = model->odd_rate = model->even_rate = model->bulk_rate =
+        rate_of(setup, fluid->tau);
     model->eddy_factor = 18 * sqrt(2) * setup->smagorinsky * setup->smagorinsky;
     if (setup->collision / FORCING_COUNT == OPERATOR_TRT) {
         model->magic = setup->magic_number;
-        model->odd_rate = 1 / (0.5 + setup->magic_number / (fluid->tau - 0.5));
+        model->odd_rate = rate_of(setup, 0.5 + setup->magic_number / (fluid->tau - 0.5));
     } else if (setup->collision / FORCING_COUNT == OPERATOR_MRT) {
         model->has_own_rates = true;
         model->bulk_rate = 1 / fluid->bulk_tau;
-        model->odd_rate = 1 / setup->mrt_odd_tau;
-        model->even_rate = 1 / setup->mrt_even_tau;
+        model->odd_rate = rate_of(setup, setup->mrt_odd_tau);
+        model->even_rate = rate_of(setup, setup->mrt_even_tau);
     }
 }
 

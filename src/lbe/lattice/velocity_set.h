@@ -48,6 +48,16 @@ __attribute__((always_inline)) static inline double velocity_weight(const Veloci
     return set->weight_by_length[e[0] * e[0] + e[1] * e[1] + e[2] * e[2]];
 }
 
+__attribute__((always_inline)) static inline double
+velocity_lightest_weight(const VelocitySet *set) {
+    return set->weight_by_length[set->weight_by_length[3] > 0 ? 3 : 2];
+}
+
+// The sum of w e_x^2, which is 1/3, over the lightest weight.
+__attribute__((always_inline)) static inline int velocity_spread(const VelocitySet *set) {
+    return (int)(1 / (3 * velocity_lightest_weight(set)) + 0.5);
+}
+
 static inline double velocity_dot(const VelocitySet *set, int i, const double vector[3]) {
     const int *e = set->e[i];
     return e[0] * vector[0] + e[1] * vector[1] + e[2] * vector[2];
