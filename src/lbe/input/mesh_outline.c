@@ -44,12 +44,13 @@ static int64_t number_link(const MeshOutline *kept, const int64_t head[3], int d
 }
 
 // A link ends at most one node outside the box, which may be on the grid's far side.
-static bool is_near(const Sweep *sweep, const int64_t head[3]) {
+static bool is_near(const Sweep *sweep, const int64_t low[3], const int64_t high[3]) {
     for (int axis = 0; axis < 3; axis++) {
         int64_t length = sweep->grid[axis];
         bool near = false;
-        for (int64_t x = head[axis] - length; x <= head[axis] + length; x += length)
-            near |= x >= sweep->box->low[axis] - 1 && x <= sweep->box->high[axis];
+        for (int64_t shift = -length; shift <= length; shift += length)
+            near |= high[axis] + shift >= sweep->box->low[axis] - 1 &&
+                    low[axis] + shift <= sweep->box->high[axis];
         if (!near)
             return false;
     }
@@ -62,7 +63,7 @@ static void add_cut(Sweep *sweep, const int64_t sheared[3], int ahead, double pa
     for (int axis = 0; axis < 3; axis++)
         head[axis] = (axis == sweep->axis ? 0 : sheared[axis]) +
                      (sheared[sweep->axis] + ahead) * sweep->step[axis];
-    if (sweep->has_failed || !box_contains(&kept->ends, head) || !is_near(sweep, head))
+    if (sweep->has_failed || !box_contains(&kept->ends, head) || !is_near(sweep, head, head))
         return;
     Cut *cuts = memory_grow(kept->cuts, kept->count, &kept->capacity, sizeof *cuts, sweep->error);
     sweep->has_failed = !cuts;
@@ -79,6 +80,14 @@ static void add_meeting(void *context, const Meeting *meeting) {
         add_cut(context, meeting->node, 1, 1);
 }
 
+// The links that a triangle cuts end at most a node outside its bounds.
+static bool may_cut(const Sweep *sweep, const Triangle *triangle) {
+    Box bounds = triangle_nodes(triangle);
+    for (int axis = 0; axis < 3; axis++)
+        bounds.low[axis]--;
+    return is_near(sweep, bounds.low, bounds.high);
+}
+
 static void sweep_mesh(Sweep *sweep, const Mesh *mesh) {
     const int *step = sweep->step;
     int along = 0;
@@ -92,6 +101,8 @@ static void sweep_mesh(Sweep *sweep, const Mesh *mesh) {
     }
     for (size_t i = 0; i < mesh->count; i++) {
         Triangle sheared = mesh->triangles[i];
+        if (!may_cut(sweep, &sheared))
+            continue;
         for (int corner = 0; corner < 3; corner++)
             for (int axis = along + 1; axis < 3; axis++)
                 sheared.corners[corner][axis] -= step[axis] * sheared.corners[corner][along];
