@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SIZE_TEXT = 32, KILOBYTE = 1000 };
+enum { KILOBYTE = 1000 };
 
 // What a rank tells the others; all of it is int64_t, so that a sum gathers it.
 typedef struct {
@@ -15,13 +15,13 @@ typedef struct {
     int64_t pool[MEMORY_LIMIT_COUNT];
 } Claim;
 
-static const char *size_text(double bytes, char text[SIZE_TEXT]) {
+const char *capacity_text(double bytes, char text[CAPACITY_TEXT_SIZE]) {
     static const char *const UNITS[] = {"MB", "GB", "TB", "PB"};
     double size = fmax(bytes, 0) / 1e6;
     size_t unit = 0;
     for (; size >= 1000 && unit + 1 < COUNT_OF(UNITS); unit++)
         size /= 1000;
-    snprintf(text, SIZE_TEXT, "%.1f %s", size, UNITS[unit]);
+    snprintf(text, CAPACITY_TEXT_SIZE, "%.1f %s", size, UNITS[unit]);
     return text;
 }
 
@@ -35,13 +35,14 @@ static void check_limit(const MemoryLimit *limit, int kind, const Claim *claims,
     }
     if (here <= limit->bytes)
         return;
-    char text[2][SIZE_TEXT], share[2 * SIZE_TEXT] = "";
+    char text[2][CAPACITY_TEXT_SIZE], share[2 * CAPACITY_TEXT_SIZE] = "";
     if (here < total)
-        snprintf(share, sizeof share, ", %s of it here", size_text(here, text[0]));
+        snprintf(share, sizeof share, ", %s of it here", capacity_text(here, text[0]));
     error_add(error, STATUS_SYSTEM,
               "the case needs %s of memory%s, but only %s is available %s; use a smaller case, "
               "more memory or more machines",
-              size_text(total, text[0]), share, size_text(limit->bytes, text[1]), limit->where);
+              capacity_text(total, text[0]), share, capacity_text(limit->bytes, text[1]),
+              limit->where);
 }
 
 Status capacity_check(Comm *comm, double bytes, Error *error) {

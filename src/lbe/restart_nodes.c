@@ -18,6 +18,12 @@ static size_t population_bytes(const Mesolat *sim) {
            case_real_size(&sim->setup);
 }
 
+size_t restart_node_bytes(const Case *setup) {
+    size_t populations = (size_t)case_field_count(setup) * (size_t)setup->velocity_count;
+    size_t growth = case_reacts(setup) ? sizeof(double) + 1 : 0;
+    return populations * case_real_size(setup) + sizeof(int16_t) + growth;
+}
+
 // With a size that is known when compiling, the copy is one move.
 static void copy_value(void *to, const void *from, size_t size) {
     if (size == sizeof(double))

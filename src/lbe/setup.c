@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "comm/capacity.h"
+#include "lbe/lattice/balance.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -14,7 +15,8 @@ enum { POPULATIONS_PER_THREAD = 300000 };
 // No useful case needs less than this many times what its node codes take.
 static const double PAINTING_MARGIN = 4;
 // --check stays quick and small on a login node.
-static const int64_t MOST_CHECKED_NODES = INT64_C(1) << 29;
+static const int64_t MOST_CHECKED_NODES = INT64_C(1) << 31;
+static const int64_t MOST_CHECKED_NODES_A_RANK = INT64_C(1) << 29;
 
 static char *copy_text(const char *text, Error *error) {
     char *copy = memory_new(strlen(text) + 1, 1, error);
@@ -131,12 +133,27 @@ Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *
 }
 
 // Solids may spare most of the memory, so only a box too large to paint is refused unseen.
-static Status paint_space(Mesolat *sim) {
+static Status paint_block(Mesolat *sim) {
     Error shortage = {0};
     if (capacity_check(sim->comm, PAINTING_MARGIN * space_bytes(&sim->domain), &shortage) &&
         !sim->only_checks && capacity_check(sim->comm, simulation_bytes(sim), &sim->error))
         return sim->error.status;
-    if (simulation_read_space(sim, &sim->setup, sim->system_file, &sim->space) != STATUS_OK)
+    return simulation_read_space(sim, &sim->setup, sim->system_file, &sim->space);
+}
+
+// A steered run stores its solids too, since they may turn fluid, so its cuts stay even.
+static Status balance_ranks(Mesolat *sim) {
+    if (!sim->setup.steering)
+        sim->cuts = balance_find_cuts(&sim->space, sim->comm, &sim->error);
+    if (!sim->cuts)
+        return sim->error.status;
+    space_free(&sim->space);
+    subdomain_recut(&sim->domain, &sim->setup, sim->cuts);
+    return paint_block(sim);
+}
+
+static Status paint_space(Mesolat *sim) {
+    if (paint_block(sim) != STATUS_OK || balance_ranks(sim) != STATUS_OK)
         return sim->error.status;
     return lattice_plan(&sim->lattice, &sim->setup, &sim->space, &sim->error);
 }
@@ -235,12 +252,12 @@ Status simulation_check(Mesolat *sim) {
     if (simulation_reach(sim, STAGE_SPLIT) != STATUS_OK)
         return sim->error.status;
     const int64_t *grid = sim->setup.grid;
-    if (grid[0] * grid[1] * grid[2] / comm_size(sim->comm) <= MOST_CHECKED_NODES)
+    int64_t nodes = grid[0] * grid[1] * grid[2];
+    if (nodes <= MOST_CHECKED_NODES && nodes / comm_size(sim->comm) <= MOST_CHECKED_NODES_A_RANK)
         simulation_reach(sim, STAGE_PAINTED);
     else
         input_read_space(sim->folder, &sim->setup, &(Canvas){0}, &sim->error);
-    input_read_start(sim->folder, &sim->setup, &sim->domain.box, warnings_note_listed, sim,
-                     &sim->error);
+    input_read_start(sim->folder, &sim->setup, NULL, warnings_note_listed, sim, &sim->error);
     return sim->setup.restart ? restart_check(sim) : comm_agree(sim->comm, &sim->error);
 }
 
@@ -268,6 +285,7 @@ int fFreeMemory(Mesolat *sim) {
     force_field_free(&sim->forces);
     lattice_free(&sim->lattice);
     space_free(&sim->space);
+    free(sim->cuts);
     input_free_system(sim->system_file);
     for (size_t k = 0; k < sim->override_count; k++)
         free(sim->overrides[k]);

@@ -74,6 +74,7 @@ struct Mesolat {
     InstructionSet instructions;
     int threads;
     Subdomain domain;
+    int64_t *cuts; // The domain's, if they have been moved.
     Space space;
 
     Lattice lattice;
@@ -200,6 +201,9 @@ Status restart_save_if_due(Mesolat *sim);
 Status restart_load(Mesolat *sim);
 // As much of that as can be done without the populations.
 Status restart_check(Mesolat *sim);
+
+// restart_nodes.c. What a checkpoint holds for each node, at most.
+size_t restart_node_bytes(const Case *setup);
 
 // rewind.c. For rank 0, once the table is open: takes the frames back to the checkpoint.
 Status rewind_results(Mesolat *sim);

@@ -2,6 +2,8 @@
 #include "lbe/simulation.h"
 
 #include "base/text.h"
+#include "comm/capacity.h"
+#include "lbe/lattice/balance.h"
 
 #include <math.h>
 
@@ -66,18 +68,40 @@ static void log_grid(Mesolat *sim) {
     log_line(&sim->log, "Grid       D%dQ%d, %s", setup->dimensions, setup->velocity_count, text);
 }
 
+static double node_count(const Case *setup) {
+    return (double)(setup->grid[0] * setup->grid[1] * setup->grid[2]);
+}
+
+static void log_output(Mesolat *sim) {
+    char frame[CAPACITY_TEXT_SIZE], checkpoint[CAPACITY_TEXT_SIZE];
+    log_line(&sim->log, "Output     %s a frame, %s a checkpoint",
+             capacity_text(frame_bytes(&sim->setup), frame),
+             capacity_text(node_count(&sim->setup) * (double)restart_node_bytes(&sim->setup),
+                           checkpoint));
+}
+
+static void log_memory(Mesolat *sim) {
+    double most = simulation_bytes(sim);
+    int64_t kilobytes = (int64_t)(most / 1e3);
+    comm_sum_integers(sim->comm, &kilobytes, 1);
+    comm_max_reals(sim->comm, &most, 1);
+    double bytes = (double)kilobytes * 1e3;
+    char size[CAPACITY_TEXT_SIZE], share[2 * CAPACITY_TEXT_SIZE] = "";
+    if (comm_size(sim->comm) > 1)
+        text_append(share, sizeof share, ", at most %s a rank", capacity_text(most, size));
+    log_line(&sim->log, "Memory     %s, %.0f bytes a node%s", capacity_text(bytes, size),
+             bytes / node_count(&sim->setup), share);
+}
+
 static void log_machine(Mesolat *sim) {
     const int *processors = sim->domain.processors;
-    int64_t kilobytes = (int64_t)(simulation_bytes(sim) / 1e3);
-    comm_sum_integers(sim->comm, &kilobytes, 1);
-    double bytes = (double)kilobytes * 1e3;
-    double nodes = (double)(sim->setup.grid[0] * sim->setup.grid[1] * sim->setup.grid[2]);
-    log_line(&sim->log, "Memory     %.1f %s, %.0f bytes a node", bytes / (bytes < 1e9 ? 1e6 : 1e9),
-             bytes < 1e9 ? "MB" : "GB", bytes / nodes);
     log_line(&sim->log, "Running    %d rank%s (%d x %d x %d), %d thread%s each, %s",
              comm_size(sim->comm), comm_size(sim->comm) == 1 ? "" : "s", processors[0],
              processors[1], processors[2], sim->threads, sim->threads == 1 ? "" : "s",
              sim->instructions.name);
+    if (comm_size(sim->comm) > 1 && sim->stage >= STAGE_PAINTED)
+        log_line(&sim->log, "Balance    %.2f (most fluid nodes on a rank over the mean), cuts %s",
+                 balance_measure(&sim->space, sim->comm), sim->cuts ? "moved" : "even");
 }
 
 static void log_scalars(Mesolat *sim) {
@@ -125,6 +149,8 @@ void summary_log(Mesolat *sim) {
                  (long long)setup->save_span);
     else
         log_line(&sim->log, "Steps      %lld, with no frames", (long long)setup->total_steps);
+    log_output(sim);
+    log_memory(sim);
     log_machine(sim);
     warnings_log(sim);
 }

@@ -86,7 +86,7 @@ class DecompositionTest(CaseTest):
 
     def test_a_rank_with_no_fluid_and_a_rank_with_no_walls(self):
         system = settings(19, (12, 12, 12), 7, noise_intensity=0.02, speed_ini_0=0.02,
-                          output_type="ANSI")
+                          output_type="ANSI", steering=1)  # Steering keeps the cuts even.
         # Each slab is the first of four ranks' whole share: its sides lie on a cut and the seam.
         for axis, slab in (("x", "0 2 0 11 0 11 13"), ("y", "0 11 0 2 0 11 12"),
                            ("z", "0 11 0 11 0 2 11")):

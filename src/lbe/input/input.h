@@ -58,6 +58,7 @@ typedef void StartVisitor(void *context, const int64_t node[3], const double vel
                           const double *values);
 
 // Visits the nodes of lbin.init that lie in `box`, in the file's order. The file is optional.
+// With no `box`, each line is visited once, at a corner of its shape's bounds.
 Status input_read_start(const char *folder, const Case *setup, const Box *box, StartVisitor *visit,
                         void *context, Error *error);
 

@@ -143,7 +143,7 @@ static const Keyword GRID[] = {
      .default_note = "1 in 2D, required in 3D", .help = "Nodes from back to front."},
     {.name = "processors_{AXIS}", .type = KEYWORD_INT, IN_CASE(processors), BY_AXIS(int),
      FROM_TO(0, 1e6), .fallback = "0",
-     .help = "Ranks of plbe along an axis; 0 chooses for the least surface."},
+     .help = "Ranks of plbe along an axis; 0 leaves the choice to the program."},
     {.name = "total_step", .type = KEYWORD_INT64, IN_CASE(total_steps), FROM(0),
      .required = true, .help = "Time steps to run."},
     {.name = "equilibration_step", .type = KEYWORD_INT64, IN_CASE(equilibration_steps), FROM(0),

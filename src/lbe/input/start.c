@@ -55,10 +55,14 @@ static void start_node(void *context, const int64_t node[3]) {
 static void read_line(void *context, const TextLine *line) {
     StartReader *reader = context;
     Shape shape;
-    if (shape_read(line, reader->setup, &reader->tail, &shape) &&
-        read_velocity(reader, line, shape.word_count) &&
-        read_values(reader, line, shape.word_count + 3))
+    if (!shape_read(line, reader->setup, &reader->tail, &shape) ||
+        !read_velocity(reader, line, shape.word_count) ||
+        !read_values(reader, line, shape.word_count + 3))
+        return;
+    if (reader->box)
         shape_visit(&shape, reader->box, start_node, reader);
+    else
+        start_node(reader, shape.bounds.low);
 }
 
 static bool is_title(void *context, const TextLine *line) {

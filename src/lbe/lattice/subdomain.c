@@ -3,6 +3,8 @@
 #include <math.h>
 
 enum { READ_AHEAD_NODES = 256 };
+// A thinner block is all rim, and gains nothing from taking several steps a pass.
+enum { THIN_BLOCK = 16 };
 
 // Of grids with equal surface, the one that cuts z, then y, keeps rows and planes contiguous.
 static double cut_surface(const int64_t grid[3], const int processors[3]) {
@@ -11,6 +13,14 @@ static double cut_surface(const int64_t grid[3], const int processors[3]) {
     for (int axis = 0; axis < 3; axis++)
         surface += preference[axis] * processors[axis] / (double)grid[axis];
     return surface;
+}
+
+// A cut across x shortens the rows, and rules out several steps a pass.
+static bool keeps_rows_whole(const int64_t grid[3], const int processors[3]) {
+    for (int axis = 1; axis < 3; axis++)
+        if (processors[axis] > 1 && grid[axis] / processors[axis] < THIN_BLOCK)
+            return false;
+    return processors[0] == 1;
 }
 
 static bool fits(const Case *setup, const int processors[3]) {
@@ -22,12 +32,13 @@ static bool fits(const Case *setup, const int processors[3]) {
     return true;
 }
 
-static bool choose_processors(const Case *setup, int rank_count, int best[3]) {
+static bool choose_processors(const Case *setup, int rank_count, bool whole_rows, int best[3]) {
     double least = INFINITY;
     for (int x = 1; x <= rank_count; x++) {
         for (int y = 1; rank_count % x == 0 && y <= rank_count / x; y++) {
             int trial[3] = {x, y, rank_count / x / y};
             if (x * y * trial[2] != rank_count || !fits(setup, trial) ||
+                (whole_rows && !keeps_rows_whole(setup->grid, trial)) ||
                 cut_surface(setup->grid, trial) >= least)
                 continue;
             least = cut_surface(setup->grid, trial);
@@ -51,19 +62,39 @@ static void number_nodes(Subdomain *domain, int64_t line) {
 
 bool subdomain_split(Subdomain *domain, const Case *setup, int rank, int rank_count) {
     *domain = (Subdomain){.dimensions = setup->dimensions, .rank = rank};
-    if (!choose_processors(setup, rank_count, domain->processors))
+    if (!choose_processors(setup, rank_count, true, domain->processors) &&
+        !choose_processors(setup, rank_count, false, domain->processors))
         return false;
     for (int axis = 0; axis < 3; axis++) {
         int parts = domain->processors[axis];
         domain->grid[axis] = setup->grid[axis];
         domain->place[axis] = rank % parts;
         rank /= parts;
-        domain->box.low[axis] = setup->grid[axis] * domain->place[axis] / parts;
-        domain->box.high[axis] = setup->grid[axis] * (domain->place[axis] + 1) / parts;
+    }
+    subdomain_recut(domain, setup, NULL);
+    return true;
+}
+
+void subdomain_recut(Subdomain *domain, const Case *setup, const int64_t *cuts) {
+    domain->cuts = cuts;
+    for (int axis = 0; axis < 3; axis++) {
+        domain->box.low[axis] = subdomain_cut(domain, axis, domain->place[axis]);
+        domain->box.high[axis] = subdomain_cut(domain, axis, domain->place[axis] + 1);
         domain->size[axis] = box_extent(&domain->box, axis);
     }
     number_nodes(domain, CACHE_LINE / (int64_t)case_real_size(setup));
-    return true;
+}
+
+int subdomain_first_cut(const Subdomain *domain, int axis) {
+    int first = 0;
+    for (int earlier = 0; earlier < axis; earlier++)
+        first += domain->processors[earlier] + 1;
+    return first;
+}
+
+int64_t subdomain_cut(const Subdomain *domain, int axis, int part) {
+    return domain->cuts ? domain->cuts[subdomain_first_cut(domain, axis) + part]
+                        : domain->grid[axis] * part / domain->processors[axis];
 }
 
 static int64_t wrap(int64_t position, int64_t period) {
@@ -79,12 +110,22 @@ int subdomain_neighbour(const Subdomain *domain, const int direction[3]) {
     return rank;
 }
 
+static int place_of(const Subdomain *domain, int axis, int64_t position) {
+    int low = 0;
+    for (int high = domain->processors[axis]; high - low > 1;) {
+        int middle = low + (high - low) / 2;
+        if (subdomain_cut(domain, axis, middle) <= position)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 int subdomain_owner(const Subdomain *domain, const int64_t node[3]) {
     int rank = 0;
-    for (int axis = 2; axis >= 0; axis--) {
-        int parts = domain->processors[axis];
-        rank = rank * parts + (int)(((node[axis] + 1) * parts - 1) / domain->grid[axis]);
-    }
+    for (int axis = 2; axis >= 0; axis--)
+        rank = rank * domain->processors[axis] + place_of(domain, axis, node[axis]);
     return rank;
 }
 

@@ -16,7 +16,8 @@ typedef struct {
     int dimensions;
     int64_t grid[3];
     int processors[3], place[3], rank;
-    Box box; // In the whole grid.
+    const int64_t *cuts; // Axis after axis, each from 0 to its length. NULL if they are even.
+    Box box;             // In the whole grid.
     int64_t size[3];
     int64_t stride[3], origin;
     int64_t index_count; // The length of a per-node array, with room for vectors to read ahead.
@@ -27,8 +28,14 @@ typedef struct {
     int64_t first_row, end_row;
 } Tile;
 
-// Chooses the process grid of least surface that honours `processors`. False if none fits.
+// Chooses a process grid that honours `processors`, and cuts it evenly. False if none fits.
 bool subdomain_split(Subdomain *domain, const Case *setup, int rank, int rank_count);
+// Moves the cuts, which must outlive the domain. Every node's index changes.
+void subdomain_recut(Subdomain *domain, const Case *setup, const int64_t *cuts);
+// Where an axis starts in `cuts`; for axis 3, their count.
+int subdomain_first_cut(const Subdomain *domain, int axis);
+// The first node of the blocks at place `part` along an axis.
+int64_t subdomain_cut(const Subdomain *domain, int axis, int part);
 
 // The rank one step away along `direction`, wrapping around.
 int subdomain_neighbour(const Subdomain *domain, const int direction[3]);

@@ -29,6 +29,9 @@ Status frame_write(const FrameSource *source, int64_t number, const int64_t *ste
 // gone, or on failure.
 bool frame_relist(const FrameSource *source, int64_t number, const int64_t *steps, Error *error);
 
+// The bytes of one frame's files, headers aside.
+double frame_bytes(const Case *setup);
+
 // The file to open in ParaView, without its folder.
 const char *frame_index_name(OutputFormat format);
 

@@ -1,0 +1,16 @@
+// The size of a frame, known before any is written.
+#include "base/encode.h"
+#include "lbe/case/fields.h"
+#include "lbe/output/frame.h"
+
+double frame_bytes(const Case *setup) {
+    NumberStyle style =
+        setup->output_encoding == ENCODING_TEXT ? NUMBERS_TEXT : NUMBERS_LITTLE_ENDIAN;
+    NamedField fields[MOST_NAMED_FIELDS];
+    size_t vectors = setup->output_format == FORMAT_VTK ? 2 : 1; // The velocity, and the points.
+    size_t reals = (size_t)fields_list(setup, fields) + 3 * vectors;
+    size_t code_bytes = setup->output_format == FORMAT_PLOT3D ? encode_real_bytes(style)
+                                                              : encode_integer_bytes(style);
+    return (double)(setup->grid[0] * setup->grid[1] * setup->grid[2]) *
+           (double)(reals * encode_real_bytes(style) + code_bytes);
+}
