@@ -42,10 +42,9 @@ void encode_integer(NumberStyle style, int32_t value, char *out) {
 }
 
 static void encode_text(const double *values, int count, char *out) {
-    for (int i = 0; i < count; i++, out += REAL_TEXT_BYTES) {
-        format_real(out, values[i]);
+    format_reals(out, REAL_TEXT_BYTES, values, count);
+    for (int i = 0; i < count; i++, out += REAL_TEXT_BYTES)
         out[FORMAT_REAL_WIDTH] = '\n';
-    }
 }
 
 static void encode_binary(NumberStyle style, const double *values, int count, char *out) {

@@ -3,10 +3,14 @@
 #ifndef MESOLAT_BASE_FORMAT_H
 #define MESOLAT_BASE_FORMAT_H
 
+#include <stddef.h>
+
 enum { FORMAT_REAL_WIDTH = 16 };
 
 // Writes FORMAT_REAL_WIDTH characters and no terminator: those of "%16.8e" in the C locale, which
 // is 9 significant digits, correctly rounded. NaN has no sign.
 void format_real(char *text, double value);
+// The same for many numbers, `stride` characters apart, and faster.
+void format_reals(char *text, size_t stride, const double *values, int count);
 
 #endif

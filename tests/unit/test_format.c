@@ -72,12 +72,27 @@ static void random_bit_patterns_match(void) {
     }
 }
 
+static void many_at_once_match(void) {
+    enum { COUNT = 150, STRIDE = FORMAT_REAL_WIDTH + 1 };
+    const double kinds[] = {0, -1.5e-7, 3e200, -INFINITY, 0.25, 1e-310, 123456789.5};
+    double values[COUNT];
+    char ours[COUNT][STRIDE] = {0}, theirs[32];
+    for (int i = 0; i < COUNT; i++)
+        values[i] = kinds[i % COUNT_OF(kinds)] * (i + 1);
+    format_reals((char *)ours, STRIDE, values, COUNT);
+    for (int i = 0; i < COUNT; i++) {
+        snprintf(theirs, sizeof theirs, "%16.8e", values[i]);
+        CU_ASSERT_STRING_EQUAL(ours[i], theirs);
+    }
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(extremes_match),
                                  TEST(nan_has_no_sign),
                                  TEST(powers_and_carries_match),
                                  TEST(ties_and_near_ties_match),
                                  TEST(random_bit_patterns_match),
+                                 TEST(many_at_once_match),
                                  CU_TEST_INFO_NULL};
     return suite_run("format", tests);
 }
