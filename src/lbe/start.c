@@ -6,14 +6,18 @@
 
 #include <math.h>
 
+static void start_equilibrium(const Mesolat *sim, int field, const double velocity[3], double value,
+                              double *f) {
+    const double rest[3] = {0};
+    model_equilibrium(&sim->model, field, value, sim->setup.fluid_count ? velocity : rest, f);
+}
+
 void start_node(const Mesolat *sim, int64_t index, const double velocity[3], const double *values) {
     if (code_is_solid(sim->space.phi[index]))
         return;
-    const double rest[3] = {0};
     for (int field = 0; field < sim->lattice.field_count; field++) {
         double f[MOST_VELOCITIES];
-        model_equilibrium(&sim->model, field, values[field],
-                          sim->setup.fluid_count ? velocity : rest, f);
+        start_equilibrium(sim, field, velocity, values[field], f);
         slots_put_node(lattice_arrivals(&sim->lattice), field, sim->model.set->count, index, f);
     }
 }
@@ -71,6 +75,23 @@ static void start_tile(const void *context, Tile tile) {
     }
 }
 
+// Without noise, one equilibrium serves every node.
+static void start_uniform_tile(const void *context, Tile tile) {
+    const Mesolat *sim = context;
+    const Slots *slots = lattice_arrivals(&sim->lattice);
+    double values[MOST_FIELDS], f[MOST_VELOCITIES];
+    start_values(&sim->setup, sim->domain.box.low, values);
+    for (int field = 0; field < sim->lattice.field_count; field++) {
+        start_equilibrium(sim, field, sim->setup.start_velocity, values[field], f);
+        for (int64_t row = tile.first_row; row < tile.end_row; row++) {
+            int64_t first = subdomain_row_start(&sim->domain, row);
+            for (int64_t index = first; index < first + sim->domain.size[0]; index++)
+                if (!code_is_solid(sim->space.phi[index]))
+                    slots_put_node(slots, field, sim->model.set->count, index, f);
+        }
+    }
+}
+
 static void start_embryo_node(const Mesolat *sim, int fluid, const int64_t node[3]) {
     double values[MOST_FIELDS] = {0};
     start_values(&sim->setup, node, values);
@@ -122,7 +143,8 @@ static void start_listed_node(void *context, const int64_t node[3], const double
 }
 
 Status start_fields(Mesolat *sim) {
-    subdomain_sweep(&sim->domain, sim->threads, start_tile, sim);
+    subdomain_sweep(&sim->domain, sim->threads,
+                    sim->setup.noise > 0 ? start_tile : start_uniform_tile, sim);
     for (int fluid = 0; fluid < sim->setup.fluid_count; fluid++)
         for (int number = 0; number < sim->setup.fluids[fluid].embryo_count; number++)
             start_embryo(sim, fluid, number);
