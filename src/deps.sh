@@ -10,8 +10,9 @@ for group in "$@"; do
     lint) packages="$packages clang clang-format clang-tidy libomp-dev flake8 shellcheck" ;;
     fuzz) packages="$packages clang libclang-rt-14-dev" ;;
     paraview) packages="$packages paraview python3-paraview" ;;
+    bench) packages="$packages python3 python3-numpy g++ libplb-dev" ;;
     *)
-        echo "$0: unknown group '$group'; choose from test, lint, fuzz and paraview" >&2
+        echo "$0: unknown group '$group'; choose from test, lint, fuzz, bench and paraview" >&2
         exit 2
         ;;
     esac

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { BYTES = 1 << 30, COUNT = BYTES / sizeof(double), SWEEPS = 15 };
+enum { BYTES = 1 << 30, COUNT = BYTES / sizeof(double), SWEEPS = 5 };
 
 // Returns the seconds taken.
 static double sweep(double *values, double factor) {

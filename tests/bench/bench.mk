@@ -1,21 +1,42 @@
 # The benchmarks. ROWS="name ..." picks rows; BENCH_FLAGS goes to tests/bench/bench.py.
+# MARKDOWN=page also writes the tables into that page.
 
 PROBE = $(BUILD)/tests/bench/bandwidth
-# The probe must show the best that this processor can do, whatever CFLAGS says.
+COUNTER = $(BUILD)/tests/bench/count_messages
+# The probe and Palabos must show the best that this processor can do, whatever CFLAGS says.
 PROBE_FLAGS ?= -O3 -march=native
 
-.PHONY: bench bench-setup
+# PALABOS= leaves it out.
+PALABOS_INCLUDE ?= /usr/include/palabos
+PALABOS_PROGRAM = $(BUILD)/tests/bench/palabos
+PALABOS ?= $(and $(wildcard $(PALABOS_INCLUDE)/palabos3D.h),$(call first_on_path,$(CXX)),$(PALABOS_PROGRAM))
 
-bench: all $(PROBE) ## measure speed and memory against their targets
-	@$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases \
-		$(PYTHON) tests/bench/bench.py --probe $(PROBE) $(BENCH_FLAGS) $(ROWS)
-	@$(if $(ROWS),,$(MAKE) --no-print-directory bench-setup)
+run_bench = @$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases:tests/validation $(PYTHON) tests/bench/$(1).py
+
+.PHONY: bench bench-setup bench-scaling
+
+bench: all $(PROBE) $(PALABOS) ## measure speed and memory against their targets
+	$(call run_bench,bench) --probe $(PROBE) $(PALABOS:%=--palabos %) $(MARKDOWN:%=--markdown %) \
+		$(BENCH_FLAGS) $(ROWS); status=$$?; \
+		$(if $(ROWS),,echo; $(MAKE) --no-print-directory bench-setup &&) exit $$status
 
 bench-setup: serial ## measure how set-up time grows with the geometry's size
-	@$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases $(PYTHON) tests/bench/setup_times.py $(ROWS)
+	$(call run_bench,setup_times) $(ROWS)
+
+bench-scaling: all $(COUNTER) ## count a rank's messages, and model runs on many ranks
+	$(call run_bench,scaling) --counter $(COUNTER) $(MARKDOWN:%=--markdown %)
 
 $(PROBE).o: ALL_CFLAGS += $(PROBE_FLAGS)
 $(PROBE): $(PROBE).o $(INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-test-programs: $(PROBE)
+COUNTED = send sum_integers max_reals broadcast agree close
+$(COUNTER): $(COUNTER).o $(BUILD)/src/apps/lbe.o $(INTERNAL_MPI)
+	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $(COUNTED:%=-Wl,--wrap=comm_%) $^ $(LIBRARIES) -o $@
+
+$(PALABOS_PROGRAM): tests/bench/palabos.cpp
+	@mkdir -p $(@D)
+	nice $(CXX) -std=c++14 $(PROBE_FLAGS) -isystem $(PALABOS_INCLUDE) -isystem /usr/include/eigen3 \
+		$< -lplb -o $@
+
+test-programs: $(PROBE) $(if $(MPICC),$(COUNTER))

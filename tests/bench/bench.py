@@ -1,97 +1,92 @@
-"""Times the real programs on the cases in rows.py, in turn with the bandwidth probe.
+"""Times the real programs on the cases of every rows_NAME.py, in turn with the bandwidth probe.
 
-The memory limit is the probe's bandwidth over the bytes that a node's update must move. A machine's
-speed drifts, so each run is set against the probes on either side of it, and medians are printed.
+A machine's speed drifts, so the rows are run in rounds, each run is set against the probes on
+either side of it, and medians are printed. man/performance.md has the method.
 """
 
 import argparse
-import os
+import importlib
+import math
 import pathlib
-import re
-import statistics
-import subprocess
 import sys
-import tempfile
 
-from harness import BIN, Case, launcher
-from rows import ROWS
+import report
+from timing import Timer, Unavailable
 
-LAYOUT = "{:<24} {:>15} {:>7} {:>7} {:>6} {:>8} {:>11} {:>7}  {}"
-HEADINGS = ("case", "ranks x threads", "MLUPS", "limit", "share", "target", "bytes/node", "target",
-            "")
-
-
-def run(command, threads):
-    """A command's output, and the peak resident bytes of its largest process."""
-    environment = {**os.environ, "OMP_NUM_THREADS": str(threads)}
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        sys.exit(f"{command[0]} ended with status {process.returncode}")
-    return output, usage.ru_maxrss * 1024
-
-
-def measure(row, probe, repeats):
-    """Median MLUPS, memory limit and share of it, and the peak bytes a node."""
-    processes = max(row.ranks, 1)
-    program = [*launcher(row.ranks), BIN / "plbe"] if row.ranks else [BIN / "slbe"]
-
-    def memory_limit():
-        return float(run([probe], processes * row.threads)[0]) / row.traffic() / 1e6
-
-    speeds, limits, peak = [], [memory_limit()], 0
-    with tempfile.TemporaryDirectory(prefix="mesolat-") as folder:
-        case = Case(pathlib.Path(folder))
-        case.write("lbin.sys", {**row.system, "save_span": 0, "dump_span": 0})
-        case.write("lbin.spa", row.space)
-        for _ in range(repeats):
-            output, resident = run([*program, folder], row.threads)
-            speeds.append(float(re.findall(r"(\S+) MLUPS", output)[-1]))
-            limits.append(memory_limit())
-            peak = max(peak, resident * processes)
-    shares = [2 * speed / (before + after)
-              for speed, before, after in zip(speeds, limits, limits[1:])]
-    return (*map(statistics.median, (speeds, limits, shares)), peak / row.nodes())
-
-
-def report(row, speed, limit, share, size):
-    """Prints the row's line and returns whether it met its targets."""
-    met = share >= (row.least_share or 0) and size <= (row.most_bytes or size)
-    verdict = "MISSED" if not met else "met" if row.least_share or row.most_bytes else ""
-    print(LAYOUT.format(row.name, f"{max(row.ranks, 1)} x {row.threads}", f"{speed:.1f}",
-                        f"{limit:.1f}", f"{share:.2f}",
-                        f">= {row.least_share:.2f}" if row.least_share else "-", f"{size:.1f}",
-                        f"<= {row.most_bytes}" if row.most_bytes else "-", verdict), flush=True)
-    return met
+MODULES = [importlib.import_module(path.stem)
+           for path in sorted(pathlib.Path(__file__).parent.glob("rows_*.py"))]
+ROWS = [row for module in MODULES for row in module.ROWS]
+RATIOS = [ratio for module in MODULES for ratio in getattr(module, "RATIOS", ())]
 
 
 def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--probe", required=True, help="the bandwidth program")
-    parser.add_argument("--repeats", type=int, default=5, help="runs of each row (5)")
+    parser.add_argument("--palabos", help="the program built from palabos.cpp")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of each row (3)")
+    parser.add_argument("--length", type=float, default=1, help="a factor on each row's steps (1)")
     parser.add_argument("--threads", type=int, help="threads a process, in place of the row's")
-    parser.add_argument("--ranks", type=int, help="plbe's ranks, in place of the row's")
+    parser.add_argument("--ranks", type=int, help="MPI ranks, in place of the row's")
+    parser.add_argument("--markdown", type=pathlib.Path, metavar="FILE",
+                        help="also write the results into this page, in place of earlier ones")
     known = [row.name for row in ROWS]
     parser.add_argument("names", nargs="*", help=f"rows to run (all): {', '.join(known)}")
     options = parser.parse_args()
     for name in set(options.names) - set(known):
         parser.error(f"no row is named {name}; choose from {', '.join(known)}")
-    if options.repeats < 1:
-        parser.error("--repeats must be at least 1")
+    for key in "repeats", "length", "threads", "ranks":
+        if getattr(options, key) is not None and not 0 < getattr(options, key) < math.inf:
+            parser.error(f"--{key} must be above 0")
     return options
+
+
+def chosen(options):
+    """The rows and the ratios. Targets are for a row's own cores, so other cores have none."""
+    rows = [row for row in ROWS if row.name in (options.names or [row.name])]
+    cores = {key: getattr(options, key) for key in ("threads", "ranks") if getattr(options, key)}
+    if not cores:
+        return rows, RATIOS
+    rows = [row._replace(**cores, speed=None, share=None, size=None) for row in rows]
+    return [row._replace(title=f"{row.title}, as {max(row.ranks, 1)} × {row.threads} threads")
+            for row in rows], []
+
+
+def measure(rows, timer, repeats):
+    """Each row's runs by its name, and why any row was skipped."""
+    runs, skipped = {}, {}
+    for round_number in range(1, repeats + 1):
+        for row in (row for row in rows if row.name not in skipped):
+            try:
+                run = timer.run(row)
+            except Unavailable as reason:
+                skipped[row.name] = f"`{row.name}` was skipped: {reason}."
+                continue
+            runs.setdefault(row.name, []).append(run)
+            print(f"round {round_number} of {repeats}: {row.name}, {run.speed:.1f} {row.unit}",
+                  report.cell(run.share, 2, unit="of the limit"), file=sys.stderr, flush=True)
+    return runs, list(skipped.values())
 
 
 def main():
     options = parse_options()
-    changes = {key: getattr(options, key) for key in ("threads", "ranks") if getattr(options, key)}
-    if changes:  # A row's targets are for its own cores.
-        changes.update(least_share=None, most_bytes=None)
-    rows = [row._replace(**changes) for row in ROWS if row.name in (options.names or [row.name])]
-    print(LAYOUT.format(*HEADINGS), flush=True)
-    verdicts = [report(row, *measure(row, options.probe, options.repeats)) for row in rows]
-    return 0 if all(verdicts) else 1
+    rows, ratios = chosen(options)
+    runs, notes = measure(rows, Timer(options.probe, options.palabos, options.length),
+                          options.repeats)
+    rows = [row for row in rows if row.name in runs]
+    if not rows:
+        sys.exit("\n".join(notes))
+    if not options.palabos and any(row.palabos for row in rows):
+        notes.append("Palabos was skipped: `src/deps.sh bench` installs it.")
+    method = f"Runs of each row: {options.repeats}. Targets are in brackets."
+    if options.length != 1:
+        method += f" The steps are {options.length:g} times the usual."
+    about = " ".join([report.hardware(), report.bandwidths(rows, runs), method, *notes])
+    tables = report.rows_table(rows, runs), report.ratios_table(ratios, runs)
+    text = "\n\n".join([*filter(None, tables), report.paragraph(about)])
+    print(text)
+    if options.markdown:
+        report.write_section(options.markdown, "bench", text)
+    return 1 if report.MISSED in text else 0
 
 
 if __name__ == "__main__":
