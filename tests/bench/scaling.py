@@ -1,7 +1,7 @@
 """Counts what a rank of plbe sends in a step, and models runs on many ranks from that.
 
-Eight ranks in a periodic box each have another rank in all 26 directions, as any rank inside a
-large run has. man/performance.md has the model.
+In a periodic box with two ranks along each axis that is cut, a rank has other ranks all round it,
+as it has inside a large run. man/performance.md has the model.
 """
 
 import argparse
@@ -11,15 +11,17 @@ import pathlib
 import re
 import tempfile
 import typing
+import unittest.mock
 
 import report
-from harness import Case, launcher
-from rows_lbe import MIXTURE, lbe_row, periodic
+from harness import Case, launcher, settings
+from rows_lbe import MIXTURE, lbe_row
 from timing import execute, run_program
 
 LATENCY, BANDWIDTH = 2e-6, 2e8  # Assumed: seconds a message, and bytes a second for each rank.
 RANKS = (100, 10_000)
-SIDES = (100, 46, 22)  # On 10,000 ranks: 10¹⁰, 10⁹ and 10⁸ nodes.
+# A rank's nodes along each axis, and the process grid on which its messages are counted.
+BLOCKS = [((2160, 22, 22), (1, 2, 2)), *(((side,) * 3, (2, 2, 2)) for side in (100, 46, 22))]
 CASES = {"One fluid": {}, "Two Shan-Chen fluids": MIXTURE}
 
 
@@ -29,22 +31,31 @@ class Sent(typing.NamedTuple):
     collectives: float
 
 
-def block_row(side, steps, keywords):
-    return lbe_row("block", "", *periodic(side, steps, **keywords))
+def block_row(block, cuts, steps, keywords):
+    grid = [size * parts for size, parts in zip(block, cuts)]
+    processors = {f"processors_{axis}": parts for axis, parts in zip("xyz", cuts)}
+    return lbe_row("block", "", settings(19, grid, steps, **processors, **keywords), list)
 
 
-def sent_in_run(counter, ranks, side, steps, keywords):
+def sent_in_run(counter, block, cuts, steps, keywords):
     """The most that any rank sends."""
     with tempfile.TemporaryDirectory(prefix="mesolat-") as folder:
-        block_row(side, steps, keywords).write(Case(pathlib.Path(folder)), 1)
-        output, _ = execute([*launcher(ranks), counter, folder])
+        block_row(block, cuts, steps, keywords).write(Case(pathlib.Path(folder)), 1)
+        output, _ = execute([*launcher(math.prod(cuts)), counter, folder])
     return max(tuple(map(int, line)) for line in re.findall(r"sent (\d+) (\d+) (\d+)", output))
 
 
-def sent_a_step(counter, ranks, side, steps, keywords):
+def sent_a_step(counter, block, cuts, steps, keywords):
     """Two runs differ by some steps alone, so their difference leaves set-up out."""
-    short, long = (sent_in_run(counter, ranks, side, total, keywords) for total in steps)
+    short, long = (sent_in_run(counter, block, cuts, total, keywords) for total in steps)
     return Sent(*((more - less) / (steps[1] - steps[0]) for less, more in zip(short, long)))
+
+
+def speed_alone(block, cuts, keywords):
+    """MLUPS. Ranks that are cut along x take one step a pass."""
+    row = block_row(block, (1, 1, 1), math.ceil(2e7 / math.prod(block)), keywords)
+    with unittest.mock.patch.dict(os.environ, {"MESOLAT_TILING": "0x1"} if cuts[0] > 1 else {}):
+        return run_program(row, 1)[0]
 
 
 def efficiency(work, sent, ranks):
@@ -54,13 +65,13 @@ def efficiency(work, sent, ranks):
 
 def model_lines(counter, title, keywords):
     # Collectives come at pauses, many steps apart, which is too long for more ranks than cores.
-    collectives = sent_a_step(counter, 2, 16, (100, 500), keywords).collectives
-    for side in SIDES:
-        sent = sent_a_step(counter, 8, 2 * side, (2, 4), keywords)._replace(collectives=collectives)
-        speed, _ = run_program(block_row(side, math.ceil(4e7 / side**3), keywords), 1)
-        shares = [efficiency(side**3 / speed / 1e6, sent, ranks) for ranks in RANKS]
-        yield (title, f"{side}³", f"{sent.messages:g}", f"{sent.bytes:,.0f}", f"{collectives:g}",
-               f"{speed:.1f}", *(f"{share:.3f}" for share in shares))
+    collectives = sent_a_step(counter, (16, 16, 8), (1, 1, 2), (100, 300), keywords).collectives
+    for block, cuts in BLOCKS:
+        sent = sent_a_step(counter, block, cuts, (2, 3), keywords)._replace(collectives=collectives)
+        speed = speed_alone(block, cuts, keywords)
+        shares = [efficiency(math.prod(block) / speed / 1e6, sent, ranks) for ranks in RANKS]
+        yield (title, "×".join(map(str, block)), f"{sent.messages:g}", f"{sent.bytes:,.0f}",
+               f"{collectives:g}", f"{speed:.1f}", *(f"{share:.3f}" for share in shares))
 
 
 def main():
@@ -69,7 +80,6 @@ def main():
     parser.add_argument("--markdown", type=pathlib.Path, metavar="FILE",
                         help="also write the results into this page, in place of earlier ones")
     options = parser.parse_args()
-    os.environ["MESOLAT_TILING"] = "0x1"  # One step a pass, as on ranks that are cut along x.
     headings = ("Case", "Block", "Messages", "Bytes", "Collectives", "MLUPS",
                 *(f"Model: {ranks:,} ranks" for ranks in RANKS))
     lines = [line for case in CASES.items() for line in model_lines(options.counter, *case)]
