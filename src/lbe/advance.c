@@ -67,7 +67,7 @@ static int64_t steps_in_next_pass(const Pass *pass, int64_t last_step) {
         return 0;
     int64_t end = sim->setup.equilibration_steps;
     int64_t left = (step < end && end < last_step ? end : last_step) - step;
-    int64_t most = sim->tiling.most_stages / pass->stages_per_step;
+    int64_t most = sim->tiling.size.most_stages / pass->stages_per_step;
     if (most == 0)
         return 0;
     int64_t passes = (left + most - 1) / most;

@@ -1,10 +1,12 @@
 #include "lbe/lattice/tiling.h"
 
+#include "base/clock.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MOST_STAGES = 8, MOST_WISHED = 4096 };
+enum { MOST_STAGES = 8, MOST_WISHED = 4096, PASSES_BETWEEN_TRIALS = 256 };
 
 // The second cache is a core's own, and a fair guide to its share of the third.
 static double cache_bytes(void) {
@@ -27,24 +29,15 @@ static int threads_along_y(const Subdomain *domain, int threads) {
     return best;
 }
 
-static Tiling fitted_to_cache(const Subdomain *domain, int threads, double bytes) {
-    Tiling tiling = {domain, threads, threads_along_y(domain, threads), 1, 0};
-    if (bytes < cache_bytes() * threads)
-        return tiling;
-    // A row is used again after all stages have done a tile each.
-    double cached_rows = cache_bytes() / bytes * (double)subdomain_row_count(domain);
+// A row is used again after all stages have done a tile each.
+static TileSize fitted_to(double cache, const Subdomain *domain, double bytes) {
+    double cached_rows = cache / bytes * (double)subdomain_row_count(domain);
     double stages = domain->dimensions == 3 ? sqrt(cached_rows) : cached_rows;
-    tiling.most_stages = (int)fmin(fmax(stages, 2), MOST_STAGES);
-    tiling.tile_rows = (int)fmax(cached_rows / tiling.most_stages, 1);
-    return tiling;
+    int most_stages = (int)fmin(fmax(stages, 2), MOST_STAGES);
+    return (TileSize){(int)fmin(fmax(cached_rows / most_stages, 1), MOST_WISHED), most_stages};
 }
 
-Status tiling_choose(Tiling *tiling, const Subdomain *domain, int threads, double bytes,
-                     Error *error) {
-    *tiling = fitted_to_cache(domain, threads, bytes);
-    const char *wish = getenv("MESOLAT_TILING");
-    if (!wish)
-        return error->status;
+static Status read_wish(const char *wish, TileSize *size, Error *error) {
     char *end;
     long stages = strtol(wish, &end, 10);
     long rows = *end == 'x' ? strtol(end + 1, &end, 10) : 0;
@@ -53,9 +46,36 @@ Status tiling_choose(Tiling *tiling, const Subdomain *domain, int threads, doubl
                          "MESOLAT_TILING cannot be '%.60s'; unset it, or write STAGESxROWS, as in "
                          "8x16",
                          wish);
-    tiling->most_stages = (int)stages;
-    tiling->tile_rows = (int)rows;
+    *size = (TileSize){(int)rows, (int)stages};
     return error->status;
+}
+
+Status tiling_choose(Tiling *tiling, const Subdomain *domain, int threads, double bytes,
+                     Error *error) {
+    static const double CACHE_SHARES[TILING_CANDIDATES] = {1, 3, 0.4};
+    *tiling = (Tiling){domain, threads, threads_along_y(domain, threads), .size = {1, 0}};
+    const char *wish = getenv("MESOLAT_TILING");
+    if (wish)
+        read_wish(wish, &tiling->size, error);
+    bool tries = !wish && bytes >= cache_bytes() * threads;
+    for (int k = 0; k < TILING_CANDIDATES; k++)
+        tiling->candidates[k] =
+            tries ? fitted_to(CACHE_SHARES[k] * cache_bytes(), domain, bytes) : tiling->size;
+    tiling->size = tiling->candidates[0];
+    return error->status;
+}
+
+static void note_pass(Tiling *tiling, double seconds) {
+    int64_t tried = tiling->passes++ % PASSES_BETWEEN_TRIALS;
+    if (tried < TILING_CANDIDATES)
+        tiling->seconds[tried] = seconds;
+    int64_t next = tiling->passes % PASSES_BETWEEN_TRIALS;
+    if (next >= TILING_CANDIDATES) {
+        next = 0;
+        for (int k = 1; k < TILING_CANDIDATES; k++)
+            next = tiling->seconds[k] < tiling->seconds[next] ? k : next;
+    }
+    tiling->size = tiling->candidates[next];
 }
 
 static Box block_of(const Tiling *tiling, int thread) {
@@ -121,24 +141,30 @@ static void work_on_interior(const Share *share, int tile_rows) {
     }
 }
 
-static void work_on_blocks(const Tiling *tiling, const Stages *stages, int stage, bool outermost) {
+// Returns the seconds taken.
+static double work_on_blocks(const Tiling *tiling, const Stages *stages, int stage,
+                             bool outermost) {
+    double start = clock_seconds();
 #pragma omp parallel for schedule(static) num_threads(tiling->threads) if (tiling->threads > 1)
     for (int thread = 0; thread < tiling->threads; thread++) {
         Share share = {tiling->domain, stages, block_of(tiling, thread)};
         if (outermost)
             work_on_rim(&share, stage, 0, 1);
         else if (stage == 0)
-            work_on_interior(&share, tiling->tile_rows);
+            work_on_interior(&share, tiling->size.rows);
         else
             work_on_rim(&share, stage, 1, stage);
     }
+    return clock_seconds() - start;
 }
 
-void tiling_run(const Tiling *tiling, const Stages *stages) {
+void tiling_run(Tiling *tiling, const Stages *stages) {
+    double seconds = 0;
     for (int stage = 0; stage < stages->count; stage++) {
-        work_on_blocks(tiling, stages, stage, true);
+        seconds += work_on_blocks(tiling, stages, stage, true);
         stages->send(stages->context, stage);
-        work_on_blocks(tiling, stages, stage, false);
+        seconds += work_on_blocks(tiling, stages, stage, false);
         stages->receive(stages->context, stage);
     }
+    note_pass(tiling, seconds / stages->count);
 }

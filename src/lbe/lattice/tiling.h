@@ -9,11 +9,21 @@
 #include "base/error.h"
 #include "lbe/lattice/subdomain.h"
 
+enum { TILING_CANDIDATES = 3 };
+
+typedef struct {
+    int rows;        // Along y.
+    int most_stages; // In a pass; 0 where the block stays in cache by itself.
+} TileSize;
+
+// How much cache a core really gets is unknown, so now and then each size is timed for a pass.
 typedef struct {
     const Subdomain *domain;
     int threads, threads_along_y;
-    int tile_rows;   // Along y.
-    int most_stages; // In a pass; 0 where the block stays in cache by itself.
+    TileSize size; // For the next pass.
+    TileSize candidates[TILING_CANDIDATES];
+    double seconds[TILING_CANDIDATES]; // A stage.
+    int64_t passes;
 } Tiling;
 
 typedef struct {
@@ -30,6 +40,6 @@ typedef struct {
 // the choice, for tests and measurements.
 Status tiling_choose(Tiling *tiling, const Subdomain *domain, int threads, double bytes,
                      Error *error);
-void tiling_run(const Tiling *tiling, const Stages *stages);
+void tiling_run(Tiling *tiling, const Stages *stages);
 
 #endif
