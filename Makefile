@@ -33,6 +33,8 @@ INSTRUCTION_SETS = baseline
 endif
 # GCC would put off each sum until its last use, and run out of registers.
 KERNEL_FLAGS := -fno-trapping-math $(if $(findstring clang,$(shell $(CC) --version 2>&1)),,-fno-tree-ter)
+# Tracking variables through so much inlining would double the time to compile.
+KERNEL_FLAGS += $(if $(filter -g,$(CFLAGS)),-g1)
 FLAGS_single = -DSINGLE_PRECISION
 FLAGS_avx2 = -mavx2 -mfma
 FLAGS_avx512 = -mavx512f
