@@ -7,7 +7,7 @@
 
 // That of the link's forward end.
 static int64_t link_place(const Lattice *lattice, int64_t index, int i) {
-    return slots_place(lattice->before, index + (i % 2 ? lattice->neighbour[i] : 0));
+    return slots_place(lattice->arrivals, index + (i % 2 ? lattice->neighbour[i] : 0));
 }
 
 void walls_mark_half_way(Walls *walls, int64_t index, int i, bool bounces) {

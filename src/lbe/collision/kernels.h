@@ -1,5 +1,4 @@
-// The vector kernels. kernels.c is compiled once for each instruction set and precision; in one
-// precision, all give the same bits.
+// The vector kernels. kernels.c is compiled once for each instruction set and precision.
 #ifndef MESOLAT_LBE_COLLISION_KERNELS_H
 #define MESOLAT_LBE_COLLISION_KERNELS_H
 

@@ -122,82 +122,78 @@ void halo_free(Halo *halo) {
     *halo = (Halo){0};
 }
 
-// Where a piece's row at (y, z) starts in the first field.
-static inline char *row_address(const HaloTraffic *traffic, const HaloPiece *piece, int64_t y,
-                                int64_t z) {
+// A piece's rows in one plane of the first field. They are evenly spaced unless they have places.
+typedef struct {
+    char *start;
+    int64_t step; // In bytes, from row to row or from place to place.
+    const int64_t *places;
+} Rows;
+
+static inline Rows rows_from(const HaloTraffic *traffic, const HaloPiece *piece, int64_t y,
+                             int64_t z) {
+    const Subdomain *domain = traffic->halo->domain;
     const Slots *slots = traffic->slots;
+    int64_t size = (int64_t)traffic->halo->value_size;
     int64_t x = piece->box.low[0];
-    int64_t position = subdomain_index(traffic->halo->domain, x, y, z);
-    if (slots && slots->packing) {
-        int back = slots->reach[piece->array] != 0;
-        const int *e = piece->step;
-        position =
-            slots->array[piece->array] +
-            packing_side_place(slots->packing, x - back * e[0], y - back * e[1], z - back * e[2]);
-    } else if (slots) {
-        position += slots->array[piece->array] + slots->reach[piece->array];
-    }
-    return (char *)traffic->values + position * (int64_t)traffic->halo->value_size;
+    char *array = (char *)traffic->values + (slots ? slots->array[piece->array] * size : 0);
+    int64_t reach = slots ? slots->reach[piece->array] : 0;
+    if (!slots || !slots->packing)
+        return (Rows){array + (subdomain_index(domain, x, y, z) + reach) * size,
+                      domain->stride[1] * size, NULL};
+    int back = reach != 0;
+    const int *e = piece->step;
+    PackedSide side =
+        packing_side(slots->packing, x - back * e[0], y - back * e[1], z - back * e[2]);
+    return (Rows){array + side.shift * size, size, side.places};
 }
 
-// Rows are evenly spaced unless they are packed.
-static int64_t rows_at_once(const HaloTraffic *traffic, int64_t rows) {
-    return traffic->slots && traffic->slots->packing ? 1 : rows;
+static inline Rows in_field(const HaloTraffic *traffic, Rows rows, int field) {
+    rows.start += field * traffic->field_size * (int64_t)traffic->halo->value_size;
+    return rows;
 }
 
 // Sides across x are single values, for each of which a call to memcpy would dominate.
-static inline void copy_column(char *to, int64_t to_row, const char *from, int64_t from_row,
-                               int64_t rows, size_t bytes) {
-    for (int64_t y = 0; y < rows; y++, to += to_row, from += from_row) {
+static inline void copy_rows(Rows to, Rows from, int64_t count, size_t bytes) {
+    for (int64_t y = 0; y < count; y++) {
+        char *target = to.start + (to.places ? to.places[y] : y) * to.step;
+        const char *source = from.start + (from.places ? from.places[y] : y) * from.step;
         if (bytes == sizeof(double))
-            memcpy(to, from, sizeof(double));
+            memcpy(target, source, sizeof(double));
         else if (bytes == sizeof(float))
-            memcpy(to, from, sizeof(float));
+            memcpy(target, source, sizeof(float));
         else
-            memcpy(to, from, bytes);
+            memcpy(target, source, bytes);
     }
 }
 
 static void move_parcel(const HaloTraffic *traffic, const HaloParcel *parcel, bool pack) {
     const Halo *halo = traffic->halo;
-    int64_t size = (int64_t)halo->value_size;
-    int64_t stride = halo->domain->stride[1] * size;
     char *cursor = parcel->buffer;
     for (const HaloPiece *piece = parcel->pieces; piece < parcel->pieces + parcel->piece_count;
          piece++) {
         const Box *box = &piece->box;
-        int64_t bytes = box_extent(box, 0) * size;
-        int64_t rows = rows_at_once(traffic, box_extent(box, 1));
-        for (int64_t z = box->low[2]; z < box->high[2]; z++)
-            for (int64_t y = box->low[1]; y < box->high[1]; y += rows)
-                for (int field = 0; field < halo->field_count; field++, cursor += rows * bytes) {
-                    char *stored =
-                        row_address(traffic, piece, y, z) + field * traffic->field_size * size;
-                    if (pack)
-                        copy_column(cursor, bytes, stored, stride, rows, (size_t)bytes);
-                    else
-                        copy_column(stored, stride, cursor, bytes, rows, (size_t)bytes);
-                }
+        int64_t bytes = box_extent(box, 0) * (int64_t)halo->value_size;
+        int64_t count = box_extent(box, 1);
+        for (int64_t z = box->low[2]; z < box->high[2] && count > 0; z++)
+            for (int field = 0; field < halo->field_count; field++, cursor += count * bytes) {
+                Rows stored = in_field(traffic, rows_from(traffic, piece, box->low[1], z), field);
+                Rows packed = {cursor, bytes, NULL};
+                copy_rows(pack ? packed : stored, pack ? stored : packed, count, (size_t)bytes);
+            }
     }
 }
 
 // Copies the rows from `first` up to `end` in plane `z` of one piece to those of its counterpart.
 static void wrap_plane(const HaloTraffic *traffic, const HaloPiece *out, const HaloPiece *in,
                        int64_t z, int64_t first, int64_t end) {
-    const Halo *halo = traffic->halo;
-    int64_t size = (int64_t)halo->value_size;
-    int64_t stride = halo->domain->stride[1] * size;
-    int64_t field_bytes = traffic->field_size * size;
-    size_t bytes = (size_t)(box_extent(&out->box, 0) * size);
-    int64_t rows = rows_at_once(traffic, end - first);
-    for (int64_t y = first; y < end; y += rows) {
-        const char *from = row_address(traffic, out, y, z);
-        char *to = row_address(traffic, in, y + in->box.low[1] - out->box.low[1],
-                               z + in->box.low[2] - out->box.low[2]);
-        for (int field = 0; field < halo->field_count; field++)
-            copy_column(to + field * field_bytes, stride, from + field * field_bytes, stride, rows,
-                        bytes);
-    }
+    if (first >= end)
+        return;
+    size_t bytes = (size_t)box_extent(&out->box, 0) * traffic->halo->value_size;
+    Rows from = rows_from(traffic, out, first, z);
+    Rows to = rows_from(traffic, in, first + in->box.low[1] - out->box.low[1],
+                        z + in->box.low[2] - out->box.low[2]);
+    for (int field = 0; field < traffic->halo->field_count; field++)
+        copy_rows(in_field(traffic, to, field), in_field(traffic, from, field), end - first, bytes);
 }
 
 static void wrap_piece(const HaloTraffic *traffic, const HaloPiece *out, const HaloPiece *in) {

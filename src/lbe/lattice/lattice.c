@@ -37,13 +37,12 @@ static void assign_slots(Lattice *lattice, const Case *setup, void *values) {
     for (int i = 0; i < count; i++)
         common.weights[i] = velocity_weight(lattice->set, i);
     for (int parity = 0; parity < 2; parity++) {
-        Slots *before = &lattice->before[parity];
-        Slots *after = &lattice->after[parity];
-        *before = *after = common;
+        Slots *slots = &lattice->arrivals[parity];
+        *slots = common;
         for (int i = 1; i < count; i += 2) {
-            before->array[i] = after->array[i + 1] = (i + parity) * size;
-            before->array[i + 1] = after->array[i] = (i + 1 - parity) * size;
-            before->reach[i + 1] = after->reach[i] = lattice->neighbour[i];
+            slots->array[i] = (i + parity) * size;
+            slots->array[i + 1] = (i + 1 - parity) * size;
+            slots->reach[i + 1] = lattice->neighbour[i];
         }
     }
 }
@@ -107,11 +106,11 @@ Status lattice_allocate(Lattice *lattice, const Case *setup, const Space *space,
 Status lattice_plan_halo(Lattice *lattice, const Space *space, Error *error) {
     halo_free(&lattice->halo);
     return halo_plan_populations(&lattice->halo, space->domain, lattice->set, space->phi,
-                                 slots_value_size(lattice->before), lattice->field_count, error);
+                                 slots_value_size(lattice->arrivals), lattice->field_count, error);
 }
 
 void lattice_free(Lattice *lattice) {
-    memory_unmap(lattice->before[0].values, lattice->bytes);
+    memory_unmap(lattice->arrivals[0].values, lattice->bytes);
     packing_free(&lattice->packing);
     halo_free(&lattice->halo);
     *lattice = (Lattice){0};

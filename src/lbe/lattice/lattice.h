@@ -14,7 +14,7 @@ typedef struct {
     const Subdomain *domain;
     int field_count;
     int64_t neighbour[MOST_VELOCITIES]; // From a node's index to that of the node along e_i.
-    Slots before[2], after[2];          // The collision, on even and odd steps.
+    Slots arrivals[2];                  // On even and odd steps.
     int64_t step;                       // Propagations so far.
     double levels[MOST_FIELDS];
     Packing packing; // Empty unless it saves much.
@@ -38,15 +38,11 @@ double lattice_bytes(const Case *setup, const Subdomain *domain);
 HaloTraffic lattice_traffic(const Lattice *lattice, int64_t step);
 
 static inline const Slots *lattice_arrivals_at(const Lattice *lattice, int64_t step) {
-    return &lattice->before[step % 2];
+    return &lattice->arrivals[step % 2];
 }
 
 static inline const Slots *lattice_arrivals(const Lattice *lattice) {
     return lattice_arrivals_at(lattice, lattice->step);
-}
-
-static inline const Slots *lattice_departures(const Lattice *lattice) {
-    return &lattice->after[lattice->step % 2];
 }
 
 #endif

@@ -39,12 +39,18 @@ static inline int64_t packing_place(const Packing *packing, int64_t index) {
     return word->before + __builtin_popcountll(word->bits & ((UINT64_C(1) << (index & 63)) - 1));
 }
 
-// The same, more quickly, for a node of the rim or the halo in local coordinates.
-static inline int64_t packing_side_place(const Packing *packing, int64_t x, int64_t y, int64_t z) {
+// The same, more quickly, for nodes of the rim or the halo: the one `k` rows on from the local
+// coordinates given has the place `places[k] + shift`.
+typedef struct {
+    const int64_t *places;
+    int64_t shift;
+} PackedSide;
+
+static inline PackedSide packing_side(const Packing *packing, int64_t x, int64_t y, int64_t z) {
     const Subdomain *domain = packing->domain;
     int64_t row = y + 1 + (z + (domain->dimensions == 3)) * (domain->size[1] + 2);
-    return x <= 0 ? packing->row_places[row] + x + 1
-                  : packing->row_places[row + 1] - (domain->size[0] + 1 - x);
+    return x <= 0 ? (PackedSide){packing->row_places + row, x + 1}
+                  : (PackedSide){packing->row_places + row + 1, x - domain->size[0] - 1};
 }
 
 #endif
