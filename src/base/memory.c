@@ -28,6 +28,17 @@ void *memory_grow(void *items, size_t count, size_t *capacity, size_t size, Erro
     return moved;
 }
 
+void *memory_reserve(void *items, size_t count, size_t *capacity, size_t size, Error *error) {
+    if (items && count <= *capacity)
+        return items;
+    size_t larger = count + count / 8 + 64;
+    void *moved = reallocarray(items, larger, size);
+    if (!moved)
+        return refuse((double)larger * (double)size, error);
+    *capacity = larger;
+    return moved;
+}
+
 void *memory_map(size_t bytes, Error *error) {
     void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED)

@@ -76,6 +76,6 @@ void options_print_help(const char *settings_file, FILE *stream) {
             "  --version        print the version, the vector instructions and the MPI library\n"
             "\n"
             "Exit status: 0 finished; 2 bad input or usage; 3 diverged; 4 out of memory or an\n"
-            "I/O failure.\n\n",
+            "I/O failure; 5 stopped early, with a checkpoint.\n\n",
             settings_file);
 }

@@ -22,7 +22,7 @@ static Status print_version(Mesolat *sim, const char *program) {
     comm_describe_library(library, sizeof library);
     if (instruction_set_choose(&sim->instructions, &sim->error) == STATUS_OK)
         log_line(&sim->log, "%s (Mesolat) %s\nVector instructions: %s\nMPI: %s", program,
-                 MESOLAT_VERSION, sim->instructions.name, library);
+                 MESOLAT_VERSION, instruction_set_name(sim->instructions), library);
     return sim->error.status;
 }
 

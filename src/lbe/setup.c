@@ -161,7 +161,7 @@ static Status paint_space(Mesolat *sim) {
 // All that follows from the settings and the geometry, beside the populations. What is added here
 // is freed in free_stages(), and then follows a rebuild too.
 static Status build_stages(Mesolat *sim) {
-    collision_create(&sim->collision, &sim->model, &sim->space, &sim->forces, &sim->instructions,
+    collision_create(&sim->collision, &sim->model, &sim->space, &sim->forces, sim->instructions,
                      &sim->error);
     if (comm_agree(sim->comm, &sim->error) != STATUS_OK ||
         immersed_create(&sim->immersed, &sim->collision, &sim->forces, sim->comm, &sim->error))

@@ -98,7 +98,7 @@ static void log_machine(Mesolat *sim) {
     log_line(&sim->log, "Running    %d rank%s (%d x %d x %d), %d thread%s each, %s",
              comm_size(sim->comm), comm_size(sim->comm) == 1 ? "" : "s", processors[0],
              processors[1], processors[2], sim->threads, sim->threads == 1 ? "" : "s",
-             sim->instructions.name);
+             instruction_set_name(sim->instructions));
     if (comm_size(sim->comm) > 1 && sim->stage >= STAGE_PAINTED)
         log_line(&sim->log, "Balance    %.2f (most fluid nodes on a rank over the mean), cuts %s",
                  balance_measure(&sim->space, sim->comm), sim->cuts ? "moved" : "even");

@@ -2,6 +2,10 @@
 
 #include "base/memory.h"
 
+#define BY_PRECISION(set)                                                                          \
+    { &kernels_##set##_double, &kernels_##set##_single }
+static const Kernels *const KERNELS[][2] = {FOR_INSTRUCTION_SETS(BY_PRECISION)};
+
 static Potentials plan_potentials(const Case *setup, const Subdomain *domain) {
     bool interacts = false;
     bool adheres = false;
@@ -35,13 +39,12 @@ static void mark_walls(const Potentials *potentials, const Space *space, bool is
 }
 
 Status collision_create(Collision *collision, const Model *model, const Space *space,
-                        const ForceField *forces, const InstructionSet *instructions,
-                        Error *error) {
+                        const ForceField *forces, InstructionSet instructions, Error *error) {
     const Case *setup = model->setup;
     *collision = (Collision){.model = model,
                              .space = space,
                              .forces = forces,
-                             .kernels = instructions->kernels[setup->precision],
+                             .kernels = KERNELS[instructions][setup->precision],
                              .potentials = plan_potentials(setup, space->domain),
                              .bytes = (size_t)collision_bytes(setup, space->domain)};
     Potentials *potentials = &collision->potentials;

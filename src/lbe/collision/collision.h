@@ -2,7 +2,8 @@
 #ifndef MESOLAT_LBE_COLLISION_COLLISION_H
 #define MESOLAT_LBE_COLLISION_COLLISION_H
 
-#include "lbe/collision/instruction_set.h"
+#include "base/instruction_set.h"
+#include "lbe/collision/kernels.h"
 #include "lbe/lattice/halo.h"
 
 typedef struct {
@@ -16,7 +17,7 @@ typedef struct {
 } Collision;
 
 Status collision_create(Collision *collision, const Model *model, const Space *space,
-                        const ForceField *forces, const InstructionSet *instructions, Error *error);
+                        const ForceField *forces, InstructionSet instructions, Error *error);
 void collision_free(Collision *collision);
 double collision_bytes(const Case *setup, const Subdomain *domain);
 // Gives a node that has turned solid the potentials of a wall.
