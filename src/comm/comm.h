@@ -42,6 +42,7 @@ enum { COMM_MOST_PENDING = 256 };
 
 // Non-blocking; the data must stay untouched until comm_wait() has completed all that is pending.
 // Pending receives should be posted before the sends. Messages of no bytes are not sent.
+// A message may be shorter than the room that was posted for it.
 void comm_receive(Comm *comm, const Message *message);
 void comm_send(Comm *comm, const Message *message);
 void comm_wait(Comm *comm);

@@ -70,7 +70,7 @@ static Look look_at_grid(Mesolat *sim, ExactSum *sums, size_t count) {
     }
     for (size_t k = count; k < count * (size_t)sim->threads; k++)
         exact_sum_merge(&sums[k % count], &sums[k]);
-    totals_sum_ranks(sim->comm, sums, (int)count);
+    sums_over_ranks(sim->comm, sums, (int)count);
     comm_max_reals(sim->comm, (double *)all.extremes, 2 * MOST_FIELDS);
     return all;
 }

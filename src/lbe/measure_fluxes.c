@@ -187,7 +187,7 @@ void measure_fluxes(Mesolat *sim, TableRow *row) {
     ExactSum *sums = memory_new((size_t)fields * FACE_COUNT, sizeof *sums, &sim->error);
     if (comm_agree(sim->comm, &sim->error) == STATUS_OK && sums) {
         add_nodes(sim, sums);
-        totals_sum_ranks(sim->comm, sums, fields * FACE_COUNT);
+        sums_over_ranks(sim->comm, sums, fields * FACE_COUNT);
         for (int field = setup->fluid_count; field < fields; field++)
             for (int side = 0; side < FACE_COUNT; side++)
                 if (sides >> side & 1)

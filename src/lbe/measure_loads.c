@@ -25,8 +25,8 @@ void measure_loads(Mesolat *sim, TableRow *row) {
     if (comm_agree(sim->comm, &sim->error) == STATUS_OK && loads) {
         loads_add(&sim->boundary.walls, &sim->model, &sim->space, loads);
         immersed_add_loads(&sim->immersed, sim->lattice.step, loads);
-        totals_sum_ranks(sim->comm, (ExactSum *)loads,
-                         (int)(scene->body_count * (sizeof *loads / sizeof(ExactSum))));
+        sums_over_ranks(sim->comm, (ExactSum *)loads,
+                        (int)(scene->body_count * (sizeof *loads / sizeof(ExactSum))));
         for (size_t k = 0; k < scene->body_count; k++)
             add_columns(sim, &scene->bodies[k], &loads[k], row);
     }

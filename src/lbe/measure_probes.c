@@ -91,7 +91,7 @@ void measure_probes(Mesolat *sim, TableRow *row) {
     if (comm_agree(sim->comm, &sim->error) == STATUS_OK && sums) {
         for (size_t k = 0; k < scene->probe_count; k++)
             add_corners(&source, &sim->space, &scene->probes[k], sums + k * each);
-        totals_sum_ranks(sim->comm, sums, (int)(scene->probe_count * each));
+        sums_over_ranks(sim->comm, sums, (int)(scene->probe_count * each));
         for (size_t k = 0; k < scene->probe_count; k++)
             add_columns(&sim->model, scene->probes[k].name, sums + k * each, row);
     }

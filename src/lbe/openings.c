@@ -91,7 +91,7 @@ static void add_imposed(Walk *walk, const int64_t node[3]) {
 double openings_imposed_flow(const Mesolat *sim, const Opening *opening) {
     Walk walk = {&sim->space, opening, add_imposed, .setup = &sim->setup};
     walk_over(&walk);
-    totals_sum_ranks(sim->comm, walk.sums, 1);
+    sums_over_ranks(sim->comm, walk.sums, 1);
     return exact_sum_value(walk.sums);
 }
 
@@ -125,7 +125,7 @@ void measure_openings(Mesolat *sim, TableRow *row) {
         const Opening *opening = &scene->openings[k];
         Walk walk = {&sim->space, opening, add_measured, .source = &source};
         walk_over(&walk);
-        totals_sum_ranks(sim->comm, walk.sums, 2);
+        sums_over_ranks(sim->comm, walk.sums, 2);
         units_add_column(row, &sim->setup, QUANTITY_VOLUME_FLOW, exact_sum_value(&walk.sums[0]),
                          "flow_%s", opening->name);
         units_add_column(row, &sim->setup, QUANTITY_MASS_FLOW, exact_sum_value(&walk.sums[1]),

@@ -41,7 +41,7 @@ static int sum_count(const Mesolat *sim) {
 static ReactionTotals whole_totals(Mesolat *sim) {
     ReactionTotals totals = sim->reaction.totals;
     ExactSum *sums = (ExactSum *)&totals;
-    totals_sum_ranks(sim->comm, sums, sum_count(sim));
+    sums_over_ranks(sim->comm, sums, sum_count(sim));
     for (int k = 0; k < sum_count(sim); k++)
         exact_sum_settle(&sums[k]);
     return totals;

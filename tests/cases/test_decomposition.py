@@ -59,7 +59,8 @@ class DecompositionTest(CaseTest):
             if len(ways) > 1:
                 self.check_same(obstacle_course(lattice), *ways[1:])
             # The baseline cannot fuse a multiplication and an addition, so it rounds otherwise.
-            frames = [self.case(*obstacle_course(lattice)).run(**way).frame() for way in (ways[0], {})]
+            frames = [self.case(*obstacle_course(lattice)).run(**way).frame()
+                      for way in (ways[0], {})]
             self.assert_close(frames[0].velocity, frames[1].velocity, 1e-8)
 
     def test_rank_counts(self):

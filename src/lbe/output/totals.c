@@ -53,13 +53,6 @@ void totals_visit(const FrameSource *source, SampleVisitor *visit, void *context
         visit_row(source, row, visit, context);
 }
 
-void totals_sum_ranks(Comm *comm, ExactSum *sums, int count) {
-    _Static_assert(sizeof(ExactSum) == EXACT_SUM_WORDS * sizeof(int64_t), "summed as integers");
-    for (int k = 0; k < count; k++)
-        exact_sum_settle(&sums[k]);
-    comm_sum_integers(comm, (int64_t *)sums, count * EXACT_SUM_WORDS);
-}
-
 void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals *totals) {
     int field_count = case_field_count(source->setup);
     Tally all = {0};
@@ -76,7 +69,7 @@ void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals
             all.most_speed_squared = fmax(all.most_speed_squared, own.most_speed_squared);
         }
     }
-    totals_sum_ranks(source->comm, all.sums, 3 + field_count);
+    sums_over_ranks(source->comm, all.sums, 3 + field_count);
     comm_max_reals(source->comm, &all.most_speed_squared, 1);
 
     *totals = (Totals){.max_speed = sqrt(all.most_speed_squared)};

@@ -2,9 +2,9 @@
 #ifndef MESOLAT_LBE_OUTPUT_TOTALS_H
 #define MESOLAT_LBE_OUTPUT_TOTALS_H
 
-#include "base/exact_sum.h"
 #include "base/log.h"
 #include "base/table.h"
+#include "comm/sums.h"
 #include "lbe/output/frame.h"
 
 typedef struct {
@@ -19,9 +19,6 @@ void totals_measure(const FrameSource *source, const ExactSum *elsewhere, Totals
 typedef void SampleVisitor(void *context, const int64_t first[3], int count, const Sample *sample);
 // For every thread of a parallel region to call: they share this rank's nodes among them.
 void totals_visit(const FrameSource *source, SampleVisitor *visit, void *context);
-
-// Collective, in place.
-void totals_sum_ranks(Comm *comm, ExactSum *sums, int count);
 
 void totals_add_columns(const Totals *totals, const Case *setup, int64_t fluid_nodes,
                         TableRow *row);
