@@ -40,8 +40,8 @@ FLAGS_avx2 = -mavx2 -mfma
 FLAGS_avx512 = -mavx512f
 
 COMM_BODIES = src/comm/single.c src/comm/mpi.c
-SOURCES := $(filter-out $(KERNEL_SOURCE) $(COMM_BODIES), \
-	$(wildcard src/base/*.c src/comm/*.c src/lbe/*.c src/lbe/*/*.c))
+SHARED_SOURCES := $(filter-out $(COMM_BODIES),$(wildcard src/base/*.c src/comm/*.c))
+SOURCES := $(SHARED_SOURCES) $(filter-out $(KERNEL_SOURCE),$(wildcard src/lbe/*.c src/lbe/*/*.c))
 KERNEL_OBJECTS = $(foreach precision,double single,$(INSTRUCTION_SETS:%=$(BUILD)/kernels/%_$(precision).o))
 OBJECTS = $(KERNEL_OBJECTS) $(SOURCES:%.c=$(BUILD)/%.o)
 
@@ -109,5 +109,5 @@ help: ## list the targets
 clean: ## remove everything that was built
 	rm -rf $(BUILD) $(BIN) $(LIB)
 
-include tests/tests.mk $(wildcard tests/*/*.mk)
+include src/dpd/dpd.mk tests/tests.mk $(wildcard tests/*/*.mk)
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

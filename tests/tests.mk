@@ -66,6 +66,7 @@ lint-scripts:
 lint-tidy: $(TIDY_TARGETS)
 
 tidy/$(KERNEL_SOURCE): TIDY_FLAGS = -DKERNEL_SET=kernels_baseline_double
+tidy/$(PAIR_SOURCE): TIDY_FLAGS = -DKERNEL_SET=dpd_pairs_baseline
 tidy/src/comm/mpi.c: TIDY_FLAGS = $(MPI_INCLUDES)
 tidy/tests/%: TIDY_FLAGS = -Itests/unit
 $(TIDY_TARGETS): tidy/%:

@@ -1,0 +1,56 @@
+#include "dpd/case/case.h"
+
+#include <stdlib.h>
+
+int64_t dpd_case_free_count(const DpdCase *setup) {
+    int64_t count = 0;
+    for (int s = 0; s < setup->species_count; s++)
+        count += setup->species[s].free_count;
+    return count;
+}
+
+int64_t dpd_case_particle_count(const DpdCase *setup) {
+    int64_t count = dpd_case_free_count(setup);
+    for (int m = 0; m < setup->molecule_count; m++)
+        count += setup->molecules[m].count * setup->molecules[m].bead_count;
+    return count;
+}
+
+double dpd_case_volume(const DpdCase *setup) {
+    return setup->box[0] * setup->box[1] * (setup->dimensions == 3 ? setup->box[2] : 1);
+}
+
+DpdMember dpd_case_member(const DpdCase *setup, int64_t id) {
+    int64_t left = id - dpd_case_free_count(setup);
+    int64_t earlier = 0;
+    for (int m = 0; m < setup->molecule_count && left >= 0; m++) {
+        const DpdMolecule *kind = &setup->molecules[m];
+        if (left < kind->count * kind->bead_count)
+            return (DpdMember){kind, earlier + left / kind->bead_count,
+                               (int)(left % kind->bead_count)};
+        left -= kind->count * kind->bead_count;
+        earlier += kind->count;
+    }
+    return (DpdMember){NULL, -1, 0};
+}
+
+static int64_t share_start(const DpdCase *setup, int rank, int ranks) {
+    int64_t id = dpd_case_particle_count(setup) * rank / ranks;
+    return id - dpd_case_member(setup, id).bead;
+}
+
+DpdIdRange dpd_case_share(const DpdCase *setup, int rank, int ranks) {
+    return (DpdIdRange){share_start(setup, rank, ranks), share_start(setup, rank + 1, ranks)};
+}
+
+void dpd_case_free(DpdCase *setup) {
+    for (int m = 0; setup->molecules && m < setup->molecule_count; m++) {
+        free(setup->molecules[m].beads);
+        free(setup->molecules[m].bonds);
+        free(setup->molecules[m].angles);
+    }
+    free(setup->molecules);
+    free(setup->pairs);
+    free(setup->species);
+    *setup = (DpdCase){0};
+}

@@ -1,0 +1,101 @@
+// A checked particle case, as plain data.
+//
+// Ids count from 0: first the free particles, and then the molecules, kind by kind and bead by
+// bead.
+#ifndef MESOLAT_DPD_CASE_CASE_H
+#define MESOLAT_DPD_CASE_CASE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { DPD_NAME_SIZE = 32, DPD_MOST_PARTICLES = INT32_MAX };
+
+typedef struct {
+    char name[DPD_NAME_SIZE]; // The user's own text.
+    double mass;
+    int64_t free_count; // Not in molecules.
+} DpdSpecies;
+
+// With w = 1 - r / range, the force is repulsion w and the drag is friction w^2.
+typedef struct {
+    double repulsion, range, friction;
+} DpdPair;
+
+// U = stiffness (r - length)^2 / 2. Beads count from 0 within the molecule.
+typedef struct {
+    int beads[2];
+    double stiffness, length;
+} DpdBond;
+
+// U = strength (1 + cos(multiplicity theta - phase)), where theta lies at the middle bead and is pi
+// for a straight chain.
+typedef struct {
+    int beads[3];
+    double strength, phase, multiplicity;
+} DpdAngle;
+
+typedef struct {
+    int species;
+    double position[3];
+} DpdBead;
+
+// One kind of molecule.
+typedef struct {
+    char name[DPD_NAME_SIZE];
+    int64_t count;
+    int bead_count, bond_count, angle_count;
+    DpdBead *beads;
+    DpdBond *bonds;
+    DpdAngle *angles;
+    bool keeps_hand; // It is never placed as its mirror image.
+} DpdMolecule;
+
+typedef enum { DPD_PLAIN_VERLET, DPD_REPEATED_DRAG } DpdIntegrator;
+
+typedef struct {
+    int dimensions;
+    double box[3]; // From 0. Each side is at least two cut-offs; in 2D the third is 1.
+    double cutoff; // The largest range.
+    double temperature, dt, verlet_factor;
+    DpdIntegrator integrator;
+    int64_t seed;
+
+    int species_count, molecule_count;
+    DpdSpecies *species;
+    DpdPair *pairs; // Symmetric, at [a * species_count + b].
+    DpdMolecule *molecules;
+
+    int64_t total_steps, equilibration_steps;
+    // Velocities are rescaled at multiples of the interval, up to and including the last step.
+    int64_t rescale_interval, rescale_last_step;
+
+    // A span of 0 means never.
+    int64_t save_start, save_span, stats_span, print_span, dump_span, rdf_span;
+    double rdf_radius; // At most half the shortest side.
+    int rdf_bins;
+    bool writes_text; // Frames are otherwise binary.
+    bool restart;
+    double calculation_time, closedown_time; // In seconds; 0 sets no limit.
+} DpdCase;
+
+// Where an id belongs.
+typedef struct {
+    const DpdMolecule *kind; // NULL for a free particle.
+    int64_t molecule;        // Counts from 0 over all kinds; -1 for a free particle.
+    int bead;
+} DpdMember;
+
+typedef struct {
+    int64_t first, end;
+} DpdIdRange;
+
+int64_t dpd_case_free_count(const DpdCase *setup);
+int64_t dpd_case_particle_count(const DpdCase *setup);
+double dpd_case_volume(const DpdCase *setup);
+DpdMember dpd_case_member(const DpdCase *setup, int64_t id);
+// The ids that a rank reads and writes: about as many as any other's, in whole molecules.
+DpdIdRange dpd_case_share(const DpdCase *setup, int rank, int ranks);
+// Frees the arrays, the molecules' own among them.
+void dpd_case_free(DpdCase *setup);
+
+#endif

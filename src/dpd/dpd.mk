@@ -1,0 +1,19 @@
+# The particle code. It shares base/ and comm/ with the lattice code, and nothing else.
+
+DPD_INTERNAL = $(BUILD)/dpd_internal.a
+DPD_INTERNAL_MPI = $(BUILD)/dpd_mpi_internal.a
+DPD_LIBRARIES = -fopenmp -lm $(LDLIBS)
+
+PAIR_SOURCE = src/dpd/motion/pairs.c
+PAIR_OBJECTS = $(INSTRUCTION_SETS:%=$(BUILD)/kernels/pairs_%.o)
+DPD_SOURCES := $(SHARED_SOURCES) $(filter-out $(PAIR_SOURCE),$(wildcard src/dpd/*.c src/dpd/*/*.c))
+
+$(PAIR_OBJECTS): $(BUILD)/kernels/pairs_%.o: $(PAIR_SOURCE) Makefile
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -fno-trapping-math $(FLAGS_$*) -DKERNEL_SET=dpd_pairs_$* -MMD -MP -c $< -o $@
+
+$(DPD_INTERNAL): $(BUILD)/src/comm/single.o
+$(DPD_INTERNAL_MPI): $(BUILD)/src/comm/mpi.o
+$(DPD_INTERNAL) $(DPD_INTERNAL_MPI): $(PAIR_OBJECTS) $(DPD_SOURCES:%.c=$(BUILD)/%.o)
+	@rm -f $@
+	@$(AR) qcs $@ $^
