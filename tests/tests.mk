@@ -4,7 +4,9 @@
 PYTHON ?= $(call first_on_path,/usr/bin/python3 python3)
 JOBS ?= 2
 
-UNIT_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+LBE_UNIT_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+DPD_UNIT_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/dpd/test_*.c))
+UNIT_PROGRAMS = $(LBE_UNIT_PROGRAMS) $(DPD_UNIT_PROGRAMS)
 UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support/*.c))
 CASE_FILES = $(wildcard tests/cases/test_*.py)
 # These take thousands of steps or many ranks, which is too slow under the sanitizers.
@@ -34,7 +36,7 @@ test-programs: all $(UNIT_PROGRAMS)
 
 $(BUILD)/tests/%.o: ALL_CFLAGS += -Itests/unit
 
-$(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(INTERNAL)
+$(LBE_UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcunit $(LIBRARIES) -o $@
 
 # $(call variant,NAME) builds in a folder of its own, leaving the everyday build as it is.

@@ -13,8 +13,8 @@ typedef struct {
         double force[3];
         double guess[3]; // Within a step: the velocity that the drag is worked out from.
     };
-    int32_t id, species;
     double velocity[3];
+    int32_t id, species;
 } DpdParticle;
 
 // Zero-initialised, it is empty. Release `items` with free().

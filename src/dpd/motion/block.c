@@ -39,7 +39,7 @@ static int stride(const DpdBlock *block, int axis) {
 }
 
 DpdBlock dpd_block_of(const DpdCase *setup, int rank, int ranks) {
-    DpdBlock block = {.dimensions = setup->dimensions};
+    DpdBlock block = {.dimensions = setup->dimensions, .low[2] = -INFINITY, .high[2] = INFINITY};
     block.rounder = dpd_rounder_for(
         16 * fmax(fmax(setup->box[0], setup->box[1]), setup->dimensions == 3 ? setup->box[2] : 0));
     dpd_block_split(setup, ranks, block.processors);

@@ -10,7 +10,7 @@ typedef struct {
     int dimensions;
     double box[3], rounder;
     int processors[3], place[3];
-    double low[3], high[3];
+    double low[3], high[3]; // In 2D the third ends are infinite.
 } DpdBlock;
 
 // Adding and taking away a rounder leaves a multiple of a power of two. Sums of such multiples are
@@ -33,7 +33,8 @@ void dpd_block_wrap(const DpdBlock *block, double position[3]);
 
 static inline bool dpd_block_holds(const DpdBlock *block, const double position[3], double margin) {
     bool inside = true;
-    for (int axis = 0; axis < block->dimensions; axis++)
+#pragma GCC unroll 3
+    for (int axis = 0; axis < 3; axis++)
         inside &= (position[axis] >= block->low[axis] - margin) &
                   (position[axis] < block->high[axis] + margin);
     return inside;

@@ -118,6 +118,7 @@ static size_t find_places(DpdCells *cells, size_t count) {
 static void move_to_places(DpdCells *cells, const DpdParticles *particles, int threads) {
     const DpdBlock block = *cells->block;
     const DpdCells own = *cells;
+    const double corner[3] = {block.low[0], block.low[1], block.dimensions == 3 ? block.low[2] : 0};
     double per_range = 1 / cells->range;
 #pragma omp parallel for num_threads(threads) if (threads > 1) firstprivate(block, own)
     for (size_t k = 0; k < particles->count; k++) {
@@ -127,9 +128,9 @@ static void move_to_places(DpdCells *cells, const DpdParticles *particles, int t
         const DpdParticle *particle = &particles->items[k];
         own.sorted.items[place] = *particle;
         own.is_own[place] = dpd_block_holds(&block, particle->position, 0);
+#pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++)
-            own.spots[axis][place] =
-                (float)((particle->position[axis] - block.low[axis]) * per_range);
+            own.spots[axis][place] = (float)((particle->position[axis] - corner[axis]) * per_range);
     }
 }
 

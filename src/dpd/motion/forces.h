@@ -5,6 +5,9 @@
 #include "base/exact_sum.h"
 #include "dpd/motion/cells.h"
 
+// Three components and a spare one.
+typedef double DpdQuad __attribute__((vector_size(4 * sizeof(double)), aligned(sizeof(double))));
+
 // The entries of a symmetric tensor are xx, xy, yy, xz, yz and zz.
 enum { DPD_TENSOR_SIZE = 6 };
 enum { DPD_PAIR_ENERGY = DPD_TENSOR_SIZE, DPD_BOND_ENERGY, DPD_ANGLE_ENERGY, DPD_TALLY_SIZE };
@@ -19,7 +22,7 @@ typedef struct {
 typedef struct {
     const DpdCase *setup;
     const DpdCells *cells;
-    double (*totals)[3];
+    DpdQuad *totals;
     double rounder;
     int64_t step;
     DpdTally *tally; // One thread's own; NULL without a sample.

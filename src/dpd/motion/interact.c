@@ -46,7 +46,7 @@ static void add_forces(DpdMotion *motion, bool tallies) {
             motion->laws};
 #pragma omp for
         for (size_t k = 0; k < cells->sorted.count; k++)
-            memset(motion->totals[k], 0, sizeof motion->totals[k]);
+            motion->totals[k] = (DpdQuad){0};
         for (int colour = 0; colour < colours; colour++) {
 #pragma omp for schedule(dynamic)
             for (int layer = colour; layer < dpd_cells_layers(cells); layer += colours)
@@ -77,7 +77,7 @@ void dpd_settle(DpdMotion *motion, double kicks) {
     dpd_particles_swap(&motion->particles, &motion->cells.sorted);
     DpdParticle *particles = motion->particles.items;
     const bool *is_own = motion->cells.is_own;
-    double(*totals)[3] = motion->totals;
+    const DpdQuad *totals = motion->totals;
 #pragma omp parallel for num_threads(motion->threads) if (motion->threads > 1)
     for (size_t k = 0; k < motion->particles.count; k++) {
         DpdParticle *particle = &particles[k];

@@ -66,8 +66,8 @@ static void flush(Search *search, size_t count) {
 }
 
 // The only branch that is hard to foresee is whether a run has more than two vectors.
-static inline size_t search_run(Search *search, size_t count, const Centre *centre, size_t first,
-                                size_t end) {
+__attribute__((always_inline)) static inline size_t
+search_run(Search *search, size_t count, const Centre *centre, size_t first, size_t end) {
     do {
         size_t length = end - first < DPD_CELLS_OVERREAD ? end - first : DPD_CELLS_OVERREAD;
         unsigned lanes = (near_lanes(centre, first) | near_lanes(centre, first + LANES) << LANES) &

@@ -23,7 +23,8 @@ struct DpdMotion {
     DpdBatchVisitor *pair_kernel;
     DpdPairLaw *laws;
     double *half_kicks; // By species: dt / 2 over the mass.
-    double force_rounder, (*totals)[3];
+    double force_rounder;
+    DpdQuad *totals;
     size_t total_capacity;
     DpdTally *tallies; // By thread.
     double *species_temperatures;
