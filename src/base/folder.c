@@ -130,3 +130,18 @@ Status folder_set_aside(const char *folder, const char *archive, OutputTest *is_
     closedir(listing);
     return error->status;
 }
+
+Status folder_remove(const char *folder, bool (*is_unwanted)(const void *context, const char *name),
+                     const void *context, Error *error) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return file_fail(folder, errno, error);
+    for (struct dirent *entry; !error->status && (entry = readdir(listing));) {
+        char path[PATH_SIZE];
+        if (is_unwanted(context, entry->d_name) && !file_join(path, folder, entry->d_name, error) &&
+            unlink(path) != 0)
+            file_fail(path, errno, error);
+    }
+    closedir(listing);
+    return error->status;
+}

@@ -26,4 +26,8 @@ void folder_remove_drafts(const char *folder, OutputTest *is_output);
 Status folder_set_aside(const char *folder, const char *archive, OutputTest *is_output,
                         char moved_to[PATH_SIZE], Error *error);
 
+// Removes each file for whose name `is_unwanted` holds. Hold the lock.
+Status folder_remove(const char *folder, bool (*is_unwanted)(const void *context, const char *name),
+                     const void *context, Error *error);
+
 #endif

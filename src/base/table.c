@@ -54,6 +54,11 @@ void table_add(TableRow *row, double value, const char *name_format, ...) {
     put_cell(row, &row->values, cell, false);
 }
 
+void table_add_text(TableRow *row, const char *text, const char *name) {
+    put_cell(row, &row->header, name, true);
+    put_cell(row, &row->values, text, true);
+}
+
 bool table_fits(const TableRow *row, const Journal *file) {
     FILE *stream = file->size > 0 ? fopen(file->path, "rb") : NULL;
     if (!stream)
@@ -76,4 +81,17 @@ Status table_finish(TableRow *row, Journal *file) {
     free(row->header.text);
     free(row->values.text);
     return row->error->status;
+}
+
+Status table_draft_open(TableDraft *draft, const char *folder, const char *name, Error *error) {
+    char path[PATH_SIZE];
+    draft->file = (Journal){0};
+    if (file_join(draft->path, folder, name, error) || file_draft_name(path, draft->path, error))
+        return error->status;
+    return journal_open(&draft->file, NULL, path, 0, error);
+}
+
+Status table_draft_finish(TableDraft *draft, Error *error) {
+    journal_close(&draft->file);
+    return file_draft_finish(draft->path, false, error);
 }

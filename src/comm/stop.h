@@ -10,7 +10,10 @@ typedef struct {
 } Stop;
 
 // Collective. True once any rank has a signal (base/signals.h), or if the next poll would come
-// more than `seconds` after the beginning. INFINITY sets no limit.
-bool stop_is_due(Stop *stop, Comm *comm, double seconds);
+// later than `reserve` seconds before the `limit`. A limit of 0 is none.
+bool stop_is_due(Stop *stop, Comm *comm, double limit, double reserve);
+// If the run was stopped and nothing has failed, says so in `error`, as STATUS_STOPPED.
+Status stop_report(const Stop *stop, const char *checkpoint, int64_t step, int64_t last_step,
+                   Error *error);
 
 #endif

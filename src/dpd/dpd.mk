@@ -17,3 +17,11 @@ $(DPD_INTERNAL_MPI): $(BUILD)/src/comm/mpi.o
 $(DPD_INTERNAL) $(DPD_INTERNAL_MPI): $(PAIR_OBJECTS) $(DPD_SOURCES:%.c=$(BUILD)/%.o)
 	@rm -f $@
 	@$(AR) qcs $@ $^
+
+$(BIN)/sdpd: $(BUILD)/src/apps/dpd.o $(DPD_INTERNAL)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(DPD_LIBRARIES) -o $@
+
+$(BIN)/pdpd: $(BUILD)/src/apps/dpd.o $(DPD_INTERNAL_MPI)
+	@mkdir -p $(@D)
+	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(DPD_LIBRARIES) -o $@

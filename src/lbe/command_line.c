@@ -4,9 +4,7 @@
 #include "base/clock.h"
 #include "base/options.h"
 #include "base/signals.h"
-#include "comm/capacity.h"
-
-#include <string.h>
+#include "comm/about.h"
 
 static void print_help(const char *program) {
     printf("Usage: %s%s [options] [folder]\n\n"
@@ -17,25 +15,11 @@ static void print_help(const char *program) {
     input_print_keywords(stdout);
 }
 
-static Status print_version(Mesolat *sim, const char *program) {
-    char library[256];
-    comm_describe_library(library, sizeof library);
-    if (instruction_set_choose(&sim->instructions, &sim->error) == STATUS_OK)
-        log_line(&sim->log, "%s (Mesolat) %s\nVector instructions: %s\nMPI: %s", program,
-                 MESOLAT_VERSION, instruction_set_name(sim->instructions), library);
-    return sim->error.status;
-}
-
-// A case is often checked on a smaller machine than will run it, so its size is no fault.
 static void check(Mesolat *sim) {
     if (simulation_check(sim) != STATUS_OK)
         return;
     summary_log(sim);
-    Error shortage = {0};
-    if (capacity_check(sim->comm, simulation_bytes(sim), &shortage) != STATUS_OK)
-        log_line(&sim->log, "It would not run here: %.*s.", (int)strcspn(shortage.text, ";\n"),
-                 shortage.text);
-    log_line(&sim->log, "The input is in order.");
+    about_checked_case(sim->comm, simulation_bytes(sim), &sim->log);
 }
 
 // The lock comes early, so that a second run takes none of the first one's memory.
@@ -51,7 +35,7 @@ static Status obey(Mesolat *sim, const Options *options) {
         return STATUS_OK;
     }
     if (options->version)
-        return print_version(sim, options->program);
+        return about_version(options->program, &sim->log, &sim->error);
     sim->lenient = options->lenient;
     for (int k = 0; k < options->override_count; k++)
         if (mesolat_set(sim, options->overrides[k]) != STATUS_OK)

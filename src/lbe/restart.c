@@ -2,14 +2,13 @@
 #include "lbe/restart.h"
 
 #include "base/memory.h"
+#include "comm/checkpoint_progress.h"
 #include "lbe/case/fields.h"
 #include "lbe/case/units.h"
 
 #include <string.h>
 
 #define KIND "lbe"
-
-static const int64_t MOST_STEPS = INT64_C(1) << 62;
 
 // What a restart cannot change.
 static const char *const FIXED[] = {"space_dimension",  "discrete_speed",     "grid_number_x",
@@ -47,17 +46,7 @@ static void save_step(Mesolat *sim, CheckpointWriter *writer, const char *name) 
 }
 
 static void load_step(Mesolat *sim, const CheckpointReader *reader, const char *name) {
-    int64_t step = 0;
-    if (checkpoint_get(reader, name, &step, sizeof step, &sim->error) || step < 0 ||
-        step > MOST_STEPS)
-        checkpoint_damaged(reader, name, &sim->error);
-    else if (step > sim->setup.total_steps)
-        error_at(&sim->error, reader->path, 0,
-                 "the checkpoint is at step %lld, past total_step %lld; raise total_step, which "
-                 "counts from the start of the first run",
-                 (long long)step, (long long)sim->setup.total_steps);
-    else
-        sim->lattice.step = step;
+    checkpoint_get_step(reader, name, sim->setup.total_steps, &sim->lattice.step, &sim->error);
 }
 
 static size_t bytes_by_field(const Mesolat *sim) {
@@ -90,16 +79,9 @@ static void save_frames(Mesolat *sim, CheckpointWriter *writer, const char *name
 
 static void load_frames(Mesolat *sim, const CheckpointReader *reader, const char *name) {
     Results *results = &sim->results;
-    int64_t bytes = checkpoint_size(reader, name);
-    size_t count = bytes > 0 ? (size_t)bytes / sizeof(int64_t) : 0;
-    int64_t *steps = results->frame_steps = memory_new(count + 1, sizeof *steps, &sim->error);
-    if (!steps || checkpoint_get(reader, name, steps, count * sizeof *steps, &sim->error))
-        return;
-    results->frame_capacity = count + 1;
-    results->frame_count = results->kept.frame_count = count;
-    for (size_t k = 0; k < count; k++)
-        if (steps[k] > sim->lattice.step || steps[k] < (k + 1 < count ? SERIES_SKIPPED : 0))
-            checkpoint_damaged(reader, name, &sim->error);
+    results->frame_steps =
+        checkpoint_get_frames(reader, name, sim->lattice.step, &results->frame_count, &sim->error);
+    results->frame_capacity = results->kept.frame_count = results->frame_count;
 }
 
 typedef struct {

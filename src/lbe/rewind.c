@@ -1,26 +1,17 @@
 // Takes the output in the folder back to where the checkpoint was made.
 #include "lbe/simulation.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <unistd.h>
+typedef struct {
+    int64_t kept_frames;
+    bool keeps_listings; // The indexes and lbout.q.
+} Rewind;
 
-// The run makes them again. With `all_listings` the indexes and lbout.q go too.
-static Status remove_later_frames(Mesolat *sim, bool all_listings) {
-    DIR *folder = opendir(sim->folder);
-    if (!folder)
-        return file_fail(sim->folder, errno, &sim->error);
-    for (struct dirent *entry; !sim->error.status && (entry = readdir(folder));) {
-        int64_t number;
-        char path[PATH_SIZE];
-        if ((frame_recognise(entry->d_name, &number) ||
-             markers_recognise(entry->d_name, &number)) &&
-            (number < 0 ? all_listings : number >= (int64_t)sim->results.frame_count) &&
-            !file_join(path, sim->folder, entry->d_name, &sim->error) && unlink(path) != 0)
-            file_fail(path, errno, &sim->error);
-    }
-    closedir(folder);
-    return sim->error.status;
+// The run makes them again.
+static bool is_later_frame(const void *context, const char *name) {
+    const Rewind *to = context;
+    int64_t number;
+    return (frame_recognise(name, &number) || markers_recognise(name, &number)) &&
+           (number < 0 ? !to->keeps_listings : number >= to->kept_frames);
 }
 
 Status rewind_results(Mesolat *sim) {
@@ -39,5 +30,6 @@ Status rewind_results(Mesolat *sim) {
     if (listed)
         markers_relist(&source, (int64_t)results->frame_count - 1, results->frame_steps,
                        &sim->error);
-    return sim->error.status ? sim->error.status : remove_later_frames(sim, !listed);
+    return folder_remove(sim->folder, is_later_frame,
+                         &(Rewind){(int64_t)results->frame_count, listed}, &sim->error);
 }

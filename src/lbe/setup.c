@@ -4,9 +4,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "comm/capacity.h"
+#include "comm/threads.h"
 #include "lbe/lattice/balance.h"
 
-#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -66,14 +66,9 @@ static Status define_system(Mesolat *sim) {
 }
 
 static int choose_threads(const Mesolat *sim) {
-    if (getenv("OMP_NUM_THREADS"))
-        return omp_get_max_threads();
-    if (comm_is_parallel())
-        return 1;
     double populations = (double)box_volume(&sim->domain.box) * sim->setup.velocity_count *
                          case_field_count(&sim->setup);
-    double useful = populations / POPULATIONS_PER_THREAD;
-    return useful >= omp_get_max_threads() ? omp_get_max_threads() : useful < 1 ? 1 : (int)useful;
+    return threads_choose(populations / POPULATIONS_PER_THREAD);
 }
 
 static Status refuse_ranks(Mesolat *sim) {

@@ -2,6 +2,7 @@
 #include "lbe/simulation.h"
 
 #include "base/text.h"
+#include "comm/about.h"
 #include "comm/capacity.h"
 #include "lbe/lattice/balance.h"
 
@@ -80,25 +81,8 @@ static void log_output(Mesolat *sim) {
                            checkpoint));
 }
 
-static void log_memory(Mesolat *sim) {
-    double most = simulation_bytes(sim);
-    int64_t kilobytes = (int64_t)(most / 1e3);
-    comm_sum_integers(sim->comm, &kilobytes, 1);
-    comm_max_reals(sim->comm, &most, 1);
-    double bytes = (double)kilobytes * 1e3;
-    char size[CAPACITY_TEXT_SIZE], share[2 * CAPACITY_TEXT_SIZE] = "";
-    if (comm_size(sim->comm) > 1)
-        text_append(share, sizeof share, ", at most %s a rank", capacity_text(most, size));
-    log_line(&sim->log, "Memory     %s, %.0f bytes a node%s", capacity_text(bytes, size),
-             bytes / node_count(&sim->setup), share);
-}
-
 static void log_machine(Mesolat *sim) {
-    const int *processors = sim->domain.processors;
-    log_line(&sim->log, "Running    %d rank%s (%d x %d x %d), %d thread%s each, %s",
-             comm_size(sim->comm), comm_size(sim->comm) == 1 ? "" : "s", processors[0],
-             processors[1], processors[2], sim->threads, sim->threads == 1 ? "" : "s",
-             instruction_set_name(sim->instructions));
+    about_machine(sim->comm, sim->domain.processors, sim->threads, sim->instructions, &sim->log);
     if (comm_size(sim->comm) > 1 && sim->stage >= STAGE_PAINTED)
         log_line(&sim->log, "Balance    %.2f (most fluid nodes on a rank over the mean), cuts %s",
                  balance_measure(&sim->space, sim->comm), sim->cuts ? "moved" : "even");
@@ -150,7 +134,7 @@ void summary_log(Mesolat *sim) {
     else
         log_line(&sim->log, "Steps      %lld, with no frames", (long long)setup->total_steps);
     log_output(sim);
-    log_memory(sim);
+    about_memory(sim->comm, simulation_bytes(sim), node_count(setup), "node", &sim->log);
     log_machine(sim);
     warnings_log(sim);
 }

@@ -7,7 +7,7 @@ import signal
 import subprocess
 import time
 
-from harness import BIN, TIMEOUT, Result, launcher
+from harness import TIMEOUT, Result
 
 
 def wait_for(condition):
@@ -30,13 +30,12 @@ def leaves(pid):
 
 class Background:
     def __init__(self, test, case, *options, ranks=None, threads=1):
-        program = [*launcher(ranks), BIN / "plbe"] if ranks else [BIN / "slbe"]
         environment = {**os.environ, "OMP_NUM_THREADS": str(threads)}
         if ranks:
             environment["LSAN_OPTIONS"] = "detect_leaks=0"
         self.process = subprocess.Popen(
-            [*program, *options], cwd=case.folder, env=environment, stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+            [*case.program(ranks), *options], cwd=case.folder, env=environment,
+            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         test.addCleanup(self.abandon)
 
     def workers(self):

@@ -86,18 +86,25 @@ def launcher(ranks):
 class Case:
     """One folder of input files and the output made from them."""
 
+    PROGRAMS = ("slbe", "plbe")
+    STEM = "lbout"
+
     def __init__(self, folder):
         self.folder = folder
 
     def write(self, name, content):
         (self.folder / name).write_text(as_text(content))
 
+    def program(self, ranks=None):
+        """The words that start the serial program, or the parallel one when `ranks` is given."""
+        serial, parallel = self.PROGRAMS
+        return [*launcher(ranks), BIN / parallel] if ranks else [BIN / serial]
+
     def attempt(self, *options, ranks=None, environment=None):
-        """Runs slbe, or plbe when `ranks` is given, and returns the result whatever it is."""
-        program = [*launcher(ranks), BIN / "plbe"] if ranks else [BIN / "slbe"]
+        """Runs the program, and returns the result whatever it is."""
         if ranks:  # MPI libraries keep memory until the process ends.
             environment = {"LSAN_OPTIONS": "detect_leaks=0", **(environment or {})}
-        return execute([*program, *options], self.folder, environment)
+        return execute([*self.program(ranks), *options], self.folder, environment)
 
     def run(self, *options, **how):
         """Like attempt(), but the run must succeed. Returns the case."""
@@ -113,7 +120,8 @@ class Case:
     def outputs(self):
         """The bytes of the last run's outputs but the log, which holds timings."""
         return {name: (self.folder / name).read_bytes()
-                for name in self.output_names() if name not in ("lbout.log", "lbout.old")}
+                for name in self.output_names()
+                if name not in (f"{self.STEM}.log", f"{self.STEM}.old")}
 
     def frame(self, number=None):
         """A numbered frame, or the newest."""
@@ -121,11 +129,14 @@ class Case:
                                                 else f"lbout{number:06}.q"))
 
     def log(self):
-        return (self.folder / "lbout.log").read_text()
+        return (self.folder / f"{self.STEM}.log").read_text()
 
     def history(self):
-        """The columns of lbout.csv by name."""
-        with open(self.folder / "lbout.csv", newline="") as file:
+        """The columns of the run's table by name."""
+        return self.columns(f"{self.STEM}.csv")
+
+    def columns(self, table):
+        with open(self.folder / table, newline="") as file:
             rows = list(csv.DictReader(file))
         return {name: np.array([float(row[name]) for row in rows]) for name in rows[0]}
 
@@ -149,7 +160,7 @@ class CaseTest(unittest.TestCase):
         """A copy of the inputs in a folder of the source tree."""
         case = self.empty_case()
         for path in (ROOT / folder).iterdir():
-            if path.is_file() and not path.name.startswith(("lbout", "notsteer")):
+            if path.is_file() and not path.name.startswith((case.STEM, "notsteer")):
                 shutil.copy(path, case.folder)
         return case
 
@@ -158,7 +169,7 @@ class CaseTest(unittest.TestCase):
         self.assertLessEqual(np.max(np.abs(np.subtract(actual, expected))), tolerance)
 
     def assert_same_outputs(self, actual, expected):
-        self.assertIn("lbout.csv", expected)
+        self.assertTrue({"lbout.csv", "dpdout.csv"} & set(expected))
         self.assertEqual(list(actual), list(expected))
         self.assertEqual([name for name in expected if actual[name] != expected[name]], [])
 

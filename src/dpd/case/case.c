@@ -16,6 +16,15 @@ int64_t dpd_case_particle_count(const DpdCase *setup) {
     return count;
 }
 
+int64_t dpd_case_species_total(const DpdCase *setup, int species) {
+    int64_t count = setup->species[species].free_count;
+    for (int m = 0; m < setup->molecule_count; m++)
+        for (int bead = 0; bead < setup->molecules[m].bead_count; bead++)
+            if (setup->molecules[m].beads[bead].species == species)
+                count += setup->molecules[m].count;
+    return count;
+}
+
 double dpd_case_volume(const DpdCase *setup) {
     return setup->box[0] * setup->box[1] * (setup->dimensions == 3 ? setup->box[2] : 1);
 }

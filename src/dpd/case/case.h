@@ -91,6 +91,8 @@ typedef struct {
 
 int64_t dpd_case_free_count(const DpdCase *setup);
 int64_t dpd_case_particle_count(const DpdCase *setup);
+// Free or in molecules.
+int64_t dpd_case_species_total(const DpdCase *setup, int species);
 double dpd_case_volume(const DpdCase *setup);
 DpdMember dpd_case_member(const DpdCase *setup, int64_t id);
 // The ids that a rank reads and writes: about as many as any other's, in whole molecules.

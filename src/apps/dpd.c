@@ -1,0 +1,6 @@
+// sdpd and pdpd: the library that is linked in decides which.
+#include "dpd/simulation.h"
+
+int main(int argc, char **argv) {
+    return dpd_main(argc, argv);
+}

@@ -1,0 +1,60 @@
+// The main loop, shared by sdpd and pdpd.
+#include "dpd/simulation.h"
+
+#include "base/clock.h"
+#include "dpd/output/frame.h"
+
+// A checkpoint holds its step's sample, which has to be asked for in advance. So a stop takes one
+// more step.
+static bool will_save(DpdSimulation *sim, int64_t step) {
+    const DpdCase *setup = &sim->setup;
+    if (step == setup->total_steps)
+        return setup->dump_span > 0;
+    return stop_is_due(&sim->stop, sim->comm, setup->calculation_time, setup->closedown_time) ||
+           dpd_is_multiple(step, setup->dump_span);
+}
+
+static Status save(DpdSimulation *sim) {
+    if (dpd_motion_collect(sim->motion, &sim->share, &sim->error) != STATUS_OK)
+        return sim->error.status;
+    return dpd_restart_save(sim);
+}
+
+static void log_speed(DpdSimulation *sim, int64_t steps, double stepping, double elapsed) {
+    double millions = (double)dpd_case_particle_count(&sim->setup) * (double)steps / 1e6;
+    char index[PATH_SIZE];
+    if (sim->results.frame_count && !file_join(index, sim->folder, DPD_INDEX_NAME, &sim->error))
+        log_line(&sim->log, "Open %s in ParaView.", index);
+    log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.", (long long)steps,
+             stepping, elapsed - stepping);
+    log_line(&sim->log, "%.2f million particle-steps a second",
+             stepping > 0 ? millions / stepping : 0);
+}
+
+Status dpd_run(DpdSimulation *sim) {
+    const DpdCase *setup = &sim->setup;
+    if (dpd_files_open(sim) != STATUS_OK)
+        return sim->error.status;
+    dpd_summary_log(sim);
+    double start = clock_seconds(), stepping = 0;
+    int64_t first = sim->step;
+    if (!setup->restart &&
+        (dpd_results_record(sim) || (dpd_is_finished(sim) && will_save(sim, 0) && save(sim))))
+        return sim->error.status;
+
+    while (!dpd_is_finished(sim) && !sim->stop.reason) {
+        bool saves = will_save(sim, ++sim->step);
+        bool samples = saves || dpd_results_need_sample(setup, sim->step);
+        double before = clock_seconds();
+        if (dpd_motion_advance(sim->motion, samples, &sim->error) != STATUS_OK)
+            return sim->error.status;
+        double after = clock_seconds();
+        stepping += after - before;
+        if ((samples && dpd_results_sample(sim)) || dpd_results_record(sim) || (saves && save(sim)))
+            return sim->error.status;
+        log_progress(&sim->log, sim->step, setup->total_steps, sim->step - first, after - start);
+    }
+    if (dpd_results_finish(sim) == STATUS_OK)
+        log_speed(sim, sim->step - first, stepping, clock_seconds() - start);
+    return sim->error.status;
+}

@@ -1,0 +1,69 @@
+"""Runs sdpd and pdpd as a user does. Inputs are given as to harness.as_text()."""
+
+import csv
+from xml.etree import ElementTree
+
+import numpy as np
+
+from harness import Case, CaseTest
+from vtk_files import xml_values
+
+
+def fluid(box, count, steps, **others):
+    """The keywords of dpdsys.dat for the standard fluid. `count` is a number or one a species."""
+    counts = np.atleast_1d(count)
+    return {"dpd_dimension": len(box), "number_of_species": len(counts), "cutoff_radius": 1,
+            **{f"box_{axis}": side for axis, side in zip("xyz", box)},
+            **{f"species_number_{s}": number for s, number in enumerate(counts)},
+            **{f"interaction_{a}_{b}": 25 for b in range(len(counts)) for a in range(b + 1)},
+            "temperature": 1, "dissipative_factor": 4.5, "time_step": 0.01, "total_step": steps,
+            **others}
+
+
+def read_frame(path):
+    """A frame's point arrays by name, with "Points", and "bonds" as pairs of ids."""
+    text, _, appended = path.read_bytes().partition(b'<AppendedData encoding="raw">\n_')
+    piece = ElementTree.fromstring(text + b"</VTKFile>" if appended else text).find("*/Piece")
+    arrays = {}
+    for element in [*piece.find("PointData"), *piece.find("Points")]:
+        values = np.array(xml_values(element, appended), float)
+        arrays[element.get("Name")] = (values.astype(int) if element.get("type") == "Int32"
+                                       else values.reshape(-1, 3))
+    ends = xml_values(piece.find("Lines/*[@Name='connectivity']"), appended)
+    return {**arrays, "bonds": np.array(ends, int).reshape(-1, 2)}
+
+
+class DpdCase(Case):
+    PROGRAMS = ("sdpd", "pdpd")
+    STEM = "dpdout"
+
+    def output_names(self):
+        return sorted(path.name for path in self.folder.glob("dpdout*"))
+
+    def frame(self, number=None):
+        """A numbered frame, or the newest; see read_frame()."""
+        return read_frame(max(self.folder.glob("dpdout*.vtp")) if number is None
+                          else self.folder / f"dpdout{number:06}.vtp")
+
+    def rdf(self):
+        """The columns of dpdout.rdf.csv by name."""
+        return self.columns("dpdout.rdf.csv")
+
+    def averages(self):
+        """For each quantity, a dict of its mean, error, deviation, samples and settled."""
+        with open(self.folder / "dpdout.averages.csv", newline="") as file:
+            rows = {row.pop("quantity"): row for row in csv.DictReader(file)}
+        return {quantity: {name: float(value) for name, value in row.items()}
+                for quantity, row in rows.items()}
+
+
+class DpdTest(CaseTest):
+    def empty_case(self):
+        return DpdCase(super().empty_case().folder)
+
+    def case(self, system=None, **files):
+        """A case from the contents of dpdsys.dat, or of files by name, such as CONTROL=..."""
+        case = self.empty_case()
+        for name, content in ({"dpdsys.dat": system, **files} if system else files).items():
+            case.write(name, content)
+        return case
