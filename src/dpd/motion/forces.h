@@ -6,7 +6,8 @@
 #include "dpd/motion/cells.h"
 
 // Three components and a spare one.
-typedef double DpdQuad __attribute__((vector_size(4 * sizeof(double)), aligned(sizeof(double))));
+typedef double DpdQuad
+    __attribute__((vector_size(4 * sizeof(double)), aligned(sizeof(double)), may_alias));
 
 // The entries of a symmetric tensor are xx, xy, yy, xz, yz and zz.
 enum { DPD_TENSOR_SIZE = 6 };

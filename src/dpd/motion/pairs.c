@@ -1,9 +1,8 @@
-// A batch goes through three short loops, so that the one with the arithmetic fills whole vectors.
+// A batch goes through short loops, whose rounds overlap, and the arithmetic fills whole vectors.
 #include "dpd/motion/pairs.h"
 
 #include <Random123/philox.h>
 #include <math.h>
-#include <string.h>
 
 typedef struct {
     _Alignas(64) DpdQuad apart[DPD_BATCH_ROOM];
@@ -12,34 +11,21 @@ typedef struct {
     double repulsion[DPD_BATCH_ROOM], per_range[DPD_BATCH_ROOM];
     double friction[DPD_BATCH_ROOM], noise[DPD_BATCH_ROOM];
     double weight[DPD_BATCH_ROOM], force[DPD_BATCH_ROOM]; // The force is over the distance.
+    uint64_t ids[DPD_BATCH_ROOM];
     int32_t draw[DPD_BATCH_ROOM];
 } Pairs;
 
-// This Philox takes one integer product a round, which runs beside the floating-point work.
-static inline int32_t draw(uint64_t a, uint64_t b, uint64_t step, uint64_t seed) {
-    philox2x64_ctr_t counter = {{(a < b ? a : b) << 32 | (a < b ? b : a), step}};
-    return (int32_t)philox2x64(counter, (philox2x64_key_t){{seed}}).v[0];
-}
-
 // The fourth lane gets the number that follows in the particle, and is never used.
-static inline void find_difference(const double *a, const double *b, DpdQuad *difference) {
-    DpdQuad subtracted;
-    memcpy(difference, a, sizeof *difference);
-    memcpy(&subtracted, b, sizeof subtracted);
-    *difference -= subtracted;
-}
+#define QUAD_AT(components) (*(const DpdQuad *)(components))
 
 static void gather(const DpdPairWork *work, const DpdBatch *batch, Pairs *restrict pairs) {
     const DpdParticle *particles = work->forces.cells->sorted.items;
     const DpdPairLaw *laws = work->laws;
     int64_t species_count = work->forces.setup->species_count;
-    uint64_t step = (uint64_t)work->forces.step, seed = (uint64_t)work->forces.setup->seed;
     for (int k = 0; k < batch->count; k++) {
         const DpdParticle *a = &particles[batch->first[k]], *b = &particles[batch->second[k]];
-        DpdQuad apart, faster;
-        find_difference(a->position, b->position, &apart);
-        find_difference(a->guess, b->guess, &faster);
-        DpdQuad square = apart * apart, parting = apart * faster;
+        DpdQuad apart = QUAD_AT(a->position) - QUAD_AT(b->position);
+        DpdQuad square = apart * apart, parting = apart * (QUAD_AT(a->guess) - QUAD_AT(b->guess));
         pairs->apart[k] = apart;
         pairs->square[k] = square[0] + square[1] + square[2];
         pairs->parting[k] = parting[0] + parting[1] + parting[2];
@@ -48,16 +34,26 @@ static void gather(const DpdPairWork *work, const DpdBatch *batch, Pairs *restri
         pairs->per_range[k] = law->per_range;
         pairs->friction[k] = law->friction;
         pairs->noise[k] = law->noise;
-        pairs->draw[k] = draw((uint32_t)a->id, (uint32_t)b->id, step, seed);
+        uint64_t one = (uint32_t)a->id, other = (uint32_t)b->id;
+        pairs->ids[k] = (one < other ? one : other) << 32 | (one < other ? other : one);
     }
+}
+
+// This Philox takes one product a round, and passes BigCrush from 6 rounds on (Salmon et al. 2011).
+static void draw_noise(const DpdForces *forces, int count, Pairs *restrict pairs) {
+    uint64_t step = (uint64_t)forces->step;
+    philox2x64_key_t key = {{(uint64_t)forces->setup->seed}};
+    for (int k = 0; k < count; k++)
+        pairs->draw[k] =
+            (int32_t)philox2x64_R(7, (philox2x64_ctr_t){{pairs->ids[k], step}}, key).v[0];
 }
 
 // Two particles on one spot have no direction between them, and so no force.
 static void find_forces(int count, Pairs *restrict pairs) {
 #pragma omp simd
     for (int k = 0; k < count; k++) {
-        double square = pairs->square[k];
-        double per_distance = 1 / sqrt(square > 1e-200 ? square : 1e-200);
+        double square = pairs->square[k] + 1e-200;
+        double per_distance = 1 / sqrt(square);
         double weight = 1 - square * per_distance * pairs->per_range[k];
         weight = weight > 0 ? weight : 0;
         double drag = pairs->friction[k] * weight * (pairs->parting[k] * per_distance);
@@ -93,6 +89,7 @@ void KERNEL_SET(void *context, const DpdBatch *batch) {
     const DpdPairWork *work = context;
     Pairs pairs;
     gather(work, batch, &pairs);
+    draw_noise(&work->forces, batch->count, &pairs);
     find_forces(batch->count, &pairs);
     scatter(&work->forces, batch, &pairs);
     if (work->forces.tally)
