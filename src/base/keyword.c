@@ -7,6 +7,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -120,6 +121,17 @@ Status keyword_override(KeywordFile *file, const char *assignment, Error *error)
     number_settle_comma(entry.value, false);
     add_entry(file, &entry, error);
     return error->status;
+}
+
+void keyword_put(KeywordFile *file, const char *name, const char *written, const char *value,
+                 int64_t line, Error *error) {
+    KeywordEntry entry = {.line = line};
+    text_append(entry.name, sizeof entry.name, "%s", name);
+    extend_value(&entry, value);
+    size_t place = file->count;
+    add_entry(file, &entry, error);
+    if (file->count > place)
+        snprintf(file->entries[place].name, sizeof entry.name, "%s", written);
 }
 
 static bool covers(const KeywordIndex *written, const KeywordIndex *wanted) {
@@ -250,6 +262,22 @@ Status keyword_apply(KeywordFile *file, void *settings, Error *error) {
     for (size_t g = 0; g < file->table->group_count; g++)
         for (size_t r = 0; r < file->table->groups[g].row_count; r++)
             apply_row(file, &file->table->groups[g].rows[r], settings, error);
+    return error->status;
+}
+
+Status keyword_visit(const KeywordFile *file, const Keyword *row, KeywordVisitor *visit,
+                     void *context, Error *error) {
+    for (size_t i = 0; i < file->count; i++) {
+        const KeywordEntry *entry = &file->entries[i];
+        if (entry->match.row != row)
+            continue;
+        KeywordValue value;
+        KeywordVerdict verdict = judge(entry, &value);
+        if (verdict == VALUE_GOOD)
+            visit(context, &entry->match.index, &value);
+        else if (entry == last_entry(file, row, &entry->match.index))
+            report_value(file, entry, verdict, error);
+    }
     return error->status;
 }
 

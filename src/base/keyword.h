@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/keyword_table.h"
+#include "base/keyword_value.h"
 
 typedef struct KeywordEntry KeywordEntry;
 
@@ -23,8 +24,15 @@ typedef struct {
 bool keyword_read(KeywordFile *file, const char *folder, Error *error);
 // Adds "KEY=VALUE" from the command line.
 Status keyword_override(KeywordFile *file, const char *assignment, Error *error);
+// Adds the value of `name` from a file of another syntax, in which it is called `written`.
+void keyword_put(KeywordFile *file, const char *name, const char *written, const char *value,
+                 int64_t line, Error *error);
 // Stores the last value, or the default, of each keyword that applies. Call it once.
 Status keyword_apply(KeywordFile *file, void *settings, Error *error);
+// For a row with too many indices for a struct: visits each good value, in the order written.
+typedef void KeywordVisitor(void *context, const KeywordIndex *index, const KeywordValue *value);
+Status keyword_visit(const KeywordFile *file, const Keyword *row, KeywordVisitor *visit,
+                     void *context, Error *error);
 // Reports the value of a deferred keyword and is false if it is bad.
 bool keyword_check(const KeywordFile *file, const char *name, Error *error);
 // Reports `message` at the place that set `name` under any spelling, or else at the file.

@@ -52,9 +52,14 @@ static bool skip_heading(Reader *reader) {
 static void visit_lines(Reader *reader, TextVisitor *visit) {
     TextLine *line = &reader->line;
     int earlier_faults = line->error->count;
-    while (!error_is_full(line->error) && text_stream_next(&reader->stream, line)) {
+    const TextSource *source = reader->source;
+    while (!error_is_full(line->error) && !(source->has_ended && *source->has_ended) &&
+           text_stream_next(&reader->stream, line)) {
         const char *fault = text_split(reader->stream.letters, reader->store, line);
-        if (fault)
+        if (source->starts_with_title && line->number == 1) {
+            if (source->visit_title && !fault && line->word_count > 0)
+                source->visit_title(reader->context, line);
+        } else if (fault)
             text_fail(line, "%s", fault);
         else if (line->word_count > 0 && (reader->has_begun || !skip_heading(reader)))
             visit(reader->context, line);

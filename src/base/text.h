@@ -33,6 +33,10 @@ typedef struct {
     // Allows a title. It is asked, with the visitor's context, about a first line of prose, and
     // must deny whatever could be a mistyped entry.
     bool (*is_title)(void *context, const TextLine *line);
+    // Line 1 is a title whatever it holds. The visitor, if any, is shown its words.
+    bool starts_with_title;
+    TextVisitor *visit_title;
+    const bool *has_ended; // Once the visitor sets this, the rest of the file is not read.
 } TextSource;
 
 // Visits each line until the file ends or `error` is full, and returns the error's status.

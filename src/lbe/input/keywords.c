@@ -1,8 +1,6 @@
 #include "lbe/input/keywords.h"
 
-#include "base/memory.h"
-
-#include <math.h>
+#include "base/keyword_rows.h"
 
 _Static_assert((int)FIELD_NAME_SIZE == (int)KEYWORD_WORD_SIZE, "field names are stored as words");
 _Static_assert(sizeof(OutputFormat) == sizeof(int), "choices are stored as int");
@@ -15,14 +13,6 @@ _Static_assert(sizeof(OutputFormat) == sizeof(int), "choices are stored as int")
 #define BY_FLUID(type) .stride[SLOT_FLUID] = sizeof(type)
 #define BY_AXIS(type) .stride[SLOT_AXIS] = sizeof(type)
 #define BY_FACE(type) .stride[SLOT_FACE] = sizeof(type)
-#define ABOVE(low) .range = {low, INFINITY, true}
-#define FROM(low) .range = {low, INFINITY, false}
-#define BETWEEN(low, high) .range = {low, high, true}
-#define FROM_TO(low, high) .range = {low, high, false}
-#define IGNORED(pattern, text) .name = (pattern), .type = KEYWORD_IGNORED, .help = (text)
-#define REFUSED(pattern, off, text) \
-    .name = (pattern), .type = KEYWORD_REFUSED, .fallback = (off), .help = (text)
-#define GROUP(title, rows) {title, rows, COUNT_OF(rows)}
 // clang-format on
 
 static const Case *case_of(const void *settings) {

@@ -1,0 +1,129 @@
+// The checks and defaults that span several values, whichever files gave them.
+#include "dpd/input/reading.h"
+
+#include <math.h>
+
+enum { RDF_LEAST_SPAN = 100, LONGEST_SIDE = 1000000 };
+
+static void blame_box(const DpdReading *reading, int axis, const char *message) {
+    static const char *const SIDES[] = {"box_x", "box_y", "box_z"};
+    if (reading->box_file)
+        error_at(reading->error, reading->box_file, reading->box_line, "%s", message);
+    else
+        keyword_blame(&reading->keywords, SIDES[axis], message, reading->error);
+}
+
+// In floating point, since hostile counts overflow any integer.
+static double count_particles(const DpdCase *setup) {
+    double count = (double)dpd_case_free_count(setup);
+    for (int m = 0; m < setup->molecule_count; m++)
+        count += (double)setup->molecules[m].count * setup->molecules[m].bead_count;
+    return count;
+}
+
+static bool replicate(DpdReading *reading) {
+    DpdCase *setup = reading->setup;
+    const int *folds = reading->input->folds;
+    double copies = (double)folds[0] * folds[1] * folds[2];
+    double count = count_particles(setup) * copies;
+    if (count < 1 || count > DPD_MOST_PARTICLES) {
+        error_at(reading->error, reading->box_file ? "FIELD" : DPD_KEYWORDS.file, 0,
+                 "the case has %.0f particles%s; give it from 1 to %d", count,
+                 copies > 1 ? " after nfold" : "", DPD_MOST_PARTICLES);
+        return false;
+    }
+    for (int s = 0; s < setup->species_count; s++)
+        setup->species[s].free_count *= (int64_t)copies;
+    for (int m = 0; m < setup->molecule_count; m++)
+        setup->molecules[m].count *= (int64_t)copies;
+    for (int axis = 0; axis < 3; axis++)
+        setup->box[axis] *= folds[axis];
+    if (copies > 1)
+        error_add(&reading->input->notes, STATUS_OK,
+                  "nfold repeats the box and FIELD's counts %d x %d x %d times", folds[0], folds[1],
+                  folds[2]);
+    return true;
+}
+
+// Returns the shortest side.
+static double check_box(DpdReading *reading) {
+    DpdCase *setup = reading->setup;
+    for (int a = 0; a < setup->species_count; a++)
+        for (int b = a; b < setup->species_count; b++)
+            setup->cutoff = fmax(setup->cutoff, dpd_pair_of(setup, a, b)->range);
+    double shortest = INFINITY;
+    for (int axis = 0; axis < setup->dimensions; axis++) {
+        double side = setup->box[axis];
+        shortest = fmin(shortest, side);
+        if (side >= 2 * setup->cutoff && side / setup->cutoff <= LONGEST_SIDE)
+            continue;
+        char message[ERROR_MESSAGE_SIZE] = "";
+        text_append(message, sizeof message,
+                    "the box's side along %c is %.10g; make it from 2 to %d cut-offs of %.10g",
+                    "xyz"[axis], side, LONGEST_SIDE, setup -> cutoff);
+        blame_box(reading, axis, message);
+    }
+    return shortest;
+}
+
+// A bond joins the nearest images of its beads, so a longer one could never rest.
+static void check_bonds(const DpdReading *reading, double half_side) {
+    for (int m = 0; m < reading->setup->molecule_count; m++) {
+        const DpdMolecule *kind = &reading->setup->molecules[m];
+        for (int b = 0; b < kind->bond_count; b++)
+            if (kind->bonds[b].length >= half_side)
+                error_at(
+                    reading->error, "FIELD", 0,
+                    "bond %d of %s is %g long, which is half the box or more; use a larger box",
+                    b + 1, kind->name, kind->bonds[b].length);
+    }
+}
+
+static void complete_rdf(DpdReading *reading, double half_side) {
+    DpdCase *setup = reading->setup;
+    int64_t span = setup->stats_span;
+    if (keyword_source(&reading->keywords, "rdf_span") == SOURCE_DEFAULT && span > 0)
+        setup->rdf_span = (RDF_LEAST_SPAN + span - 1) / span * span;
+    if (setup->rdf_radius == 0)
+        setup->rdf_radius = fmin(2 * setup->cutoff, half_side);
+    if (setup->rdf_radius <= half_side)
+        return;
+    char message[ERROR_MESSAGE_SIZE] = "";
+    text_append(message, sizeof message,
+                "rdf_radius is over half the shortest side; use at most %.10g", half_side);
+    keyword_blame(&reading->keywords, "rdf_radius", message, reading->error);
+}
+
+static void complete_run(DpdReading *reading) {
+    DpdCase *setup = reading->setup;
+    KeywordFile *keywords = &reading->keywords;
+    setup->writes_text = reading->settings.writes_text;
+    bool from_control =
+        reading->box_file && keyword_source(keywords, "rescale_interval") != SOURCE_OVERRIDE;
+    setup->rescale_last_step = from_control ? setup->equilibration_steps : INT64_MAX;
+    if (setup->calculation_time > 0 && setup->closedown_time >= setup->calculation_time)
+        keyword_blame(keywords, "closedown_time",
+                      "the time kept for closing down leaves none to run; make it less than the "
+                      "job's time",
+                      reading->error);
+    // Only a warning, since a restart may take the run further.
+    if (setup->equilibration_steps > setup->total_steps)
+        keyword_blame(keywords, "equilibration_step",
+                      "the run ends within equilibration, so it has no averages; the total of "
+                      "steps includes these",
+                      &keywords->warnings);
+}
+
+Status dpd_complete_case(DpdReading *reading) {
+    if (reading->setup->box[0] == 0)
+        return error_at(reading->error, "CONTROL", 0,
+                        "the box is missing; add 'volume V' or 'volume Lx Ly Lz', or give it in "
+                        "CONFIG");
+    if (!replicate(reading))
+        return reading->error->status;
+    double half_side = check_box(reading) / 2;
+    check_bonds(reading, half_side);
+    complete_rdf(reading, half_side);
+    complete_run(reading);
+    return reading->error->status;
+}

@@ -1,0 +1,278 @@
+// CONTROL. Most directives stand for a keyword of dpdsys.dat, whose row then judges the value and
+// lets --set override it.
+#include "dpd/input/phrase.h"
+
+#include "base/keyword_name.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { MOST_FILLERS = 2, MOST_DIRECTIVES = 64, MOST_FOLDS = 1000000 };
+
+typedef struct {
+    DpdReading *reading;
+    bool is_given[MOST_DIRECTIVES];
+    bool has_ended;
+} Control;
+
+typedef struct {
+    const char *pattern;
+    const char *fillers[MOST_FILLERS]; // Words that may follow it, in this order.
+    // One of these three says what the rest of the line is. With none, it has no effect.
+    const char *keyword;
+    bool (*read)(Control *control, Words *words);
+    const char *refused;
+    const char *usage_if_required;
+} Directive;
+
+static void put(Control *control, const Words *words, const char *keyword, const char *value) {
+    keyword_put(&control->reading->keywords, keyword, words->line->words[0], value,
+                words->line->number, words->line->error);
+}
+
+static bool take_keyword(Control *control, Words *words, const char *keyword, const char *what) {
+    const char *value = words_next(words, what);
+    if (value)
+        put(control, words, keyword, value);
+    return value != NULL;
+}
+
+static bool read_volume(Control *control, Words *words) {
+    DpdReading *reading = control->reading;
+    double *box = reading->setup->box;
+    reading->box_line = words->line->number;
+    reading->box_is_volume = words->line->word_count == 2;
+    if (!reading->box_is_volume && words->line->word_count != 4)
+        return text_fail_count(words->line, 4, "volume Lx Ly Lz' or 'volume V");
+    if (!reading->box_is_volume)
+        return phrase_real(words, "Lx", POSITIVE, &box[0]) &&
+               phrase_real(words, "Ly", POSITIVE, &box[1]) &&
+               phrase_real(words, "Lz", POSITIVE, &box[2]);
+    double volume = 0;
+    if (!phrase_real(words, "the volume", POSITIVE, &volume))
+        return false;
+    // The library's cube root may miss a whole number by a rounding.
+    double side = cbrt(volume), whole = round(side);
+    box[0] = box[1] = box[2] = whole * whole * whole == volume ? whole : side;
+    return true;
+}
+
+static bool read_cutoff(Control *control, Words *words) {
+    return phrase_real(words, "the cut-off", POSITIVE, &control->reading->settings.largest_range);
+}
+
+static bool read_trajectory(Control *control, Words *words) {
+    int64_t level = 0;
+    if (words->line->word_count < 3)
+        return text_fail_count(words->line, 3, "trajectory START EVERY");
+    return take_keyword(control, words, "save_start", "the first step") &&
+           take_keyword(control, words, "save_span", "the steps between frames") &&
+           (words_done(words) || phrase_whole(words, "the data level", 0, 2, &level));
+}
+
+static bool read_ensemble(Control *control, Words *words) {
+    if (words->line->word_count < 2)
+        return words_fail(words, "'nvt mdvv' or 'nvt dpdvv'");
+    if (!phrase_take(words, "nvt"))
+        return text_fail(words->line,
+                         "the ensemble '%.60s' is not supported, nor is any barostat; use 'nvt "
+                         "mdvv' or 'nvt dpdvv'",
+                         words->line->words[1]);
+    const char *name = words_next(words, "mdvv or dpdvv");
+    if (!name)
+        return false;
+    if (!text_same_word(name, "mdvv") && !text_same_word(name, "dpdvv"))
+        return text_fail(words->line, "the thermostat '%.60s' is not supported; use mdvv or dpdvv",
+                         name);
+    put(control, words, "integrator", name);
+    return true;
+}
+
+static bool read_restart(Control *control, Words *words) {
+    if (!words_done(words))
+        return text_fail(words->line,
+                         "'restart %.60s' is not supported; 'restart' alone carries on from the "
+                         "checkpoint",
+                         words->line->words[1]);
+    put(control, words, "restart_simulation", "1");
+    return true;
+}
+
+static bool read_origin(Control *control, Words *words) {
+    control->reading->input->starts_at_corner = true;
+    return phrase_take(words, "zero") || words_fail(words, "'zero'");
+}
+
+static bool read_folds(Control *control, Words *words) {
+    for (int axis = 0; axis < 3; axis++) {
+        int64_t copies = 0;
+        if (!phrase_whole(words, "the copies along each of three axes", 1, MOST_FOLDS, &copies))
+            return false;
+        control->reading->input->folds[axis] = (int)copies;
+    }
+    return true;
+}
+
+static bool read_no(Control *control, Words *words) {
+    if (!phrase_take(words, "conf|iguration"))
+        return text_fail(words->line, "'no %.60s' is not supported; only 'no config' is",
+                         words_done(words) ? "" : words->line->words[1]);
+    control->reading->skips_config = true;
+    return true;
+}
+
+static bool read_unused_number(Control *control, Words *words) {
+    (void)control;
+    double unused = 0;
+    return phrase_real(words, "the value", NOT_NEGATIVE, &unused);
+}
+
+static bool read_finish(Control *control, Words *words) {
+    control->has_ended = true;
+    words->next = words->line->word_count;
+    return true;
+}
+
+// No word may match two patterns.
+static const Directive DIRECTIVES[] = {
+    {"vol|ume", .read = read_volume},
+    {"temp|erature", .keyword = "temperature", .usage_if_required = "temperature kT"},
+    {"cut|off", .read = read_cutoff},
+    {"time|step", {"step"}, .keyword = "time_step", .usage_if_required = "timestep dt"},
+    {"step|s", .keyword = "total_step", .usage_if_required = "steps N"},
+    {"equil|ibration", {"step|s"}, .keyword = "equilibration_step"},
+    {"scal|e", {"temp|erature", "every"}, .keyword = "rescale_interval"},
+    {"traj|ectory", .read = read_trajectory},
+    {"stat|s", {"every"}, .keyword = "stats_span"},
+    {"print", {"every"}, .keyword = "print_span"},
+    {"ens|emble", .read = read_ensemble},
+    {"job", {"time"}, .keyword = "calculation_time"},
+    {"close", {"time"}, .keyword = "closedown_time"},
+    {"ndump", .keyword = "dump_span"},
+    {"seed", .keyword = "random_seed"},
+    {"restart", .read = read_restart},
+    {"conf|iguration", {"orig|in"}, .read = read_origin},
+    {"nfold", .read = read_folds},
+    {"no", .read = read_no},
+    {"fin|ish", .read = read_finish},
+    {"stac|k", {"size"}, .read = read_unused_number},
+    {"bound|ary", {"halo"}, .read = read_unused_number},
+    {"densvar", .read = read_unused_number},
+    {"glob|al", .fillers = {"bond|s"}},
+    {.pattern = "l_scr"},
+    {"surf|aces", .refused = "surfaces"},
+    {"froz|en", .refused = "frozen beads"},
+    {"shear", .refused = "shear"},
+    {"ewald", .refused = "electrostatics"},
+    {"spme", .refused = "electrostatics"},
+    {"bjer|rum", .refused = "electrostatics"},
+    {"smear", .refused = "electrostatics"},
+    {"perm|ittivity", .refused = "electrostatics"},
+    {"elec|trostatics", .refused = "electrostatics"},
+    {"vac|uum", .refused = "electrostatics"},
+    {"pres|sure", .refused = "a barostat"},
+    {"many|body", .refused = "many-body forces"},
+};
+_Static_assert(COUNT_OF(DIRECTIVES) <= MOST_DIRECTIVES, "each has a place in is_given");
+
+static const Directive *find_directive(const char *word) {
+    for (size_t k = 0; k < COUNT_OF(DIRECTIVES); k++)
+        if (phrase_matches(word, DIRECTIVES[k].pattern))
+            return &DIRECTIVES[k];
+    return NULL;
+}
+
+static void report_unknown(Control *control, const TextLine *line) {
+    Suggestion suggestion = {.typed = line->words[0]};
+    for (size_t k = 0; k < COUNT_OF(DIRECTIVES); k++)
+        phrase_consider(&suggestion, DIRECTIVES[k].pattern);
+    phrase_unknown(control->reading, line, &suggestion);
+}
+
+static bool read_rest(Control *control, const Directive *directive, Words *words) {
+    if (directive->refused)
+        return phrase_refuse(words->line, directive->refused);
+    for (int k = 0; k < MOST_FILLERS && directive->fillers[k]; k++)
+        phrase_take(words, directive->fillers[k]);
+    if (directive->keyword)
+        return take_keyword(control, words, directive->keyword, "a value");
+    return !directive->read || directive->read(control, words);
+}
+
+static void read_line(void *context, const TextLine *line) {
+    Control *control = context;
+    const Directive *directive = find_directive(line->words[0]);
+    if (!directive) {
+        report_unknown(control, line);
+        return;
+    }
+    if (control->is_given[directive - DIRECTIVES] && !directive->refused)
+        error_at(&control->reading->keywords.warnings, line->file, line->number,
+                 "'%s' is given again, and the last one counts; remove the others", line->words[0]);
+    control->is_given[directive - DIRECTIVES] = true;
+    Words words = {line, 1};
+    if (read_rest(control, directive, &words))
+        phrase_end(&words);
+}
+
+static void doubt_title(void *context, const TextLine *line) {
+    if (find_directive(line->words[0]))
+        error_at(&((Control *)context)->reading->keywords.warnings, line->file, line->number,
+                 "line 1 is the title, though it starts like a directive; if it is one, put a "
+                 "title above it");
+}
+
+static void add_override(DpdReading *reading, const char *assignment) {
+    char name[KEYWORD_TEXT_SIZE] = "";
+    const char *start = assignment + strspn(assignment, " ");
+    text_append(name, sizeof name, "%.*s", (int)strcspn(start, " ="), start);
+    KeywordMatch match;
+    if (keyword_find(&DPD_KEYWORDS, name, &match) && !keyword_find(&reading->table, name, &match))
+        error_add(reading->error, STATUS_BAD_INPUT,
+                  "--set %s: with CONTROL, only the run and the output can be set; edit CONTROL or "
+                  "FIELD",
+                  name);
+    else
+        keyword_override(&reading->keywords, assignment, reading->error);
+}
+
+// Reports in CONTROL's own words, before the table could in those of dpdsys.dat.
+static bool has_required(const Control *control) {
+    bool has_all = true;
+    for (size_t k = 0; k < COUNT_OF(DIRECTIVES); k++) {
+        const Directive *directive = &DIRECTIVES[k];
+        if (!directive->usage_if_required ||
+            keyword_source(&control->reading->keywords, directive->keyword) != SOURCE_DEFAULT)
+            continue;
+        has_all = false;
+        if (!control->is_given[k])
+            error_at(control->reading->error, "CONTROL", 0, "'%s' is missing; add it before finish",
+                     directive->usage_if_required);
+    }
+    return has_all;
+}
+
+Status dpd_read_control(DpdReading *reading) {
+    Error *error = reading->error;
+    reading->table.file = reading->box_file = "CONTROL";
+    reading->table.groups += DPD_GROUP_RUN;
+    reading->table.group_count -= DPD_GROUP_RUN;
+    reading->setup->dimensions = 3;
+    keyword_put(&reading->keywords, "save_span", "trajectory", "0", 1, error);
+
+    Control control = {.reading = reading};
+    TextSource source = {.folder = reading->options->folder,
+                         .name = "CONTROL",
+                         .starts_with_title = true,
+                         .visit_title = doubt_title,
+                         .has_ended = &control.has_ended};
+    if (text_read(&source, read_line, &control, error) != STATUS_OK && !control.has_ended)
+        return error->status;
+    if (!control.has_ended)
+        error_at(error, "CONTROL", 0, "the file may be cut short; end it with 'finish'");
+    for (int i = 0; i < reading->options->override_count; i++)
+        add_override(reading, reading->options->overrides[i]);
+    if (has_required(&control))
+        keyword_apply(&reading->keywords, &reading->settings, error);
+    return error->status;
+}

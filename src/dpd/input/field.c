@@ -1,0 +1,213 @@
+// FIELD: its blocks, the species and their pairs.
+#include "dpd/input/field.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+static const char SPECIES_USAGE[] = "name mass charge count";
+
+bool field_open_block(FieldReader *field, Words *words, FieldParser *read_row, int row_words,
+                      const char *usage) {
+    field->read_row = read_row;
+    field->row_words = row_words;
+    field->row_usage = usage;
+    field->block_line = words->line->number;
+    return phrase_whole(words, "the count of lines", 0, INT32_MAX, &field->rows_left);
+}
+
+bool field_take_name(Words *words, int word_count, char name[DPD_NAME_SIZE]) {
+    for (int k = 0; k < word_count; k++) {
+        const char *word = words->line->words[words->next++];
+        if (strlen(name) + (k > 0) + strlen(word) >= DPD_NAME_SIZE)
+            return text_fail(words->line, "the name is over %d bytes long; shorten it",
+                             DPD_NAME_SIZE - 1);
+        text_append(name, DPD_NAME_SIZE, "%s%s", k ? " " : "", word);
+    }
+    return true;
+}
+
+static bool read_species(FieldReader *field, Words *words) {
+    DpdCase *setup = field->setup;
+    const TextLine *line = words->line;
+    DpdSpecies species = {0};
+    double charge = 0;
+    int64_t frozen = 0;
+    if (!field_take_name(words, 1, species.name) ||
+        !phrase_real(words, "the mass", POSITIVE, &species.mass) ||
+        !phrase_real(words, "the charge", ANY_NUMBER, &charge) ||
+        !phrase_whole(words, "the count", 0, DPD_MOST_PARTICLES, &species.free_count) ||
+        !(words_done(words) || phrase_whole(words, "the frozen flag", 0, 1, &frozen)))
+        return false;
+    if (charge != 0)
+        return text_fail(line, "%s has a charge, and electrostatics is not supported; use 0",
+                         species.name);
+    if (frozen)
+        return text_fail(line, "%s is frozen, and frozen beads are not supported; use 0",
+                         species.name);
+    if (phrase_find_species(setup, species.name) >= 0)
+        return text_fail(line, "%s is listed twice; use names that differ in more than letter case",
+                         species.name);
+    DpdSpecies *all = memory_grow(setup->species, (size_t)setup->species_count,
+                                  &field->species_room, sizeof *all, line->error);
+    if (all) {
+        setup->species = all;
+        all[setup->species_count++] = species;
+    }
+    return all != NULL;
+}
+
+static bool read_pair(FieldReader *field, Words *words) {
+    const TextLine *line = words->line;
+    int a = 0, b = 0;
+    DpdPair pair = {0};
+    if (!phrase_species(words, field->setup, &a) || !phrase_species(words, field->setup, &b))
+        return false;
+    if (!phrase_take(words, "dpd"))
+        return text_fail(line, "the potential '%.60s' is not supported; use dpd", line->words[2]);
+    if (!phrase_real(words, "the repulsion", ANY_NUMBER, &pair.repulsion) ||
+        !phrase_real(words, "the range", POSITIVE, &pair.range) ||
+        !phrase_real(words, "gamma", NOT_NEGATIVE, &pair.friction))
+        return false;
+    double cutoff = field->reading->settings.largest_range;
+    if (cutoff > 0 && pair.range > cutoff)
+        return text_fail(line, "the range %.10g is above CONTROL's cutoff of %.10g; raise that",
+                         pair.range, cutoff);
+    DpdPair *held = dpd_pair_of(field->setup, a, b);
+    if (!isnan(held->range) && (held->repulsion != pair.repulsion || held->range != pair.range ||
+                                held->friction != pair.friction))
+        return text_fail(line, "the pair of %s and %s was given other values before; remove one",
+                         line->words[0], line->words[1]);
+    *held = *dpd_pair_of(field->setup, b, a) = pair;
+    return true;
+}
+
+static bool skip_row(FieldReader *field, Words *words) {
+    (void)field;
+    words->next = words->line->word_count;
+    return true;
+}
+
+static bool pass_species(FieldReader *field, Words *words) {
+    if (field->has_species)
+        return text_fail(words->line, "this is a second species block; join the two");
+    field->has_species = true;
+    return field_open_block(field, words, skip_row, 4, SPECIES_USAGE);
+}
+
+static bool open_molecules(FieldReader *field, Words *words) {
+    return phrase_whole(words, "the kinds of molecule", 0, INT32_MAX, &field->molecules_left);
+}
+
+static bool open_pairs(FieldReader *field, Words *words) {
+    return field_open_block(field, words, read_pair, 3, "name name dpd A range gamma");
+}
+
+static bool close_file(FieldReader *field, Words *words) {
+    field->is_closed = field->has_ended = true;
+    return skip_row(field, words);
+}
+
+static const FieldDirective BLOCKS[] = {
+    {"spec|ies", .read = pass_species},     {"molec|ules", .read = open_molecules},
+    {"inter|actions", .read = open_pairs},  {"close", .read = close_file},
+    {"surf|aces", .refused = "surfaces"},   {"extern|al", .refused = "external fields"},
+    {"froz|en", .refused = "frozen beads"}, {"units", .refused = "units of energy"},
+};
+
+bool field_read_directive(FieldReader *field, Words *words, const FieldDirective *directives,
+                          size_t count) {
+    Suggestion suggestion = {.typed = words->line->words[0]};
+    for (size_t k = 0; k < count; k++) {
+        if (!phrase_take(words, directives[k].pattern))
+            phrase_consider(&suggestion, directives[k].pattern);
+        else if (directives[k].read)
+            return directives[k].read(field, words);
+        else
+            return words_take(words, "0") || phrase_refuse(words->line, directives[k].refused);
+    }
+    // Not even --lenient passes over what may be a row: the case would lose a force.
+    if (field->block_line && words->line->word_count >= 4)
+        return text_fail(words->line,
+                         "a directive should be here; if this is a row, raise the count on line "
+                         "%lld",
+                         (long long)field->block_line);
+    return phrase_unknown(field->reading, words->line, &suggestion) && skip_row(field, words);
+}
+
+// After a bad value the reader goes on. It ends where it may have lost its place.
+static void read_row(FieldReader *field, Words *words) {
+    field->rows_left--;
+    if (words->line->word_count < field->row_words) {
+        text_fail(words->line, "write '%s' here, or lower the count on line %lld", field->row_usage,
+                  (long long)field->block_line);
+        field->has_ended = true;
+    } else if (field->read_row(field, words))
+        phrase_end(words);
+}
+
+static void read_species_line(void *context, const TextLine *line) {
+    FieldReader *field = context;
+    Words words = {line, 0};
+    if (field->has_species)
+        read_row(field, &words);
+    else if (line->word_count == 2 && phrase_take(&words, BLOCKS[0].pattern)) {
+        field->has_species = true;
+        field_open_block(field, &words, read_species, 4, SPECIES_USAGE);
+    }
+    field->has_ended |= field->has_species && field->rows_left == 0;
+}
+
+static void read_line(void *context, const TextLine *line) {
+    FieldReader *field = context;
+    Words words = {line, 0};
+    if (field->rows_left > 0) {
+        read_row(field, &words);
+        return;
+    }
+    bool is_good = field->molecules_left > 0
+                       ? field_read_molecule_line(field, &words)
+                       : field_read_directive(field, &words, BLOCKS, COUNT_OF(BLOCKS));
+    field->has_ended |= !is_good || !phrase_end(&words);
+}
+
+// False if this pass found a fault, whatever CONTROL had.
+static bool read_pass(FieldReader *field, TextVisitor *visit) {
+    Error *error = field->reading->error;
+    TextSource source = {.folder = field->reading->options->folder,
+                         .name = "FIELD",
+                         .remedy_if_missing = "CONTROL needs it for the species and their forces",
+                         .starts_with_title = true,
+                         .has_ended = &field->has_ended};
+    int faults = error->count;
+    text_read(&source, visit, field, error);
+    return error->count == faults && !error_is_full(error);
+}
+
+Status dpd_read_field(DpdReading *reading) {
+    DpdCase *setup = reading->setup;
+    Error *error = reading->error;
+    FieldReader field = {.reading = reading, .setup = setup};
+    if (!read_pass(&field, read_species_line))
+        return error->status;
+    if (setup->species_count == 0)
+        return error_at(
+            error, "FIELD", 0,
+            "there are no species; below the title, add 'species N' and N lines of '%s'",
+            SPECIES_USAGE);
+    field = (FieldReader){.reading = reading, .setup = setup};
+    if (!dpd_pairs_create(setup, error) || !read_pass(&field, read_line))
+        return error->status;
+    if (!field.is_closed)
+        return error_at(error, "FIELD", 0,
+                        "the file may be cut short; complete its blocks and end it with 'close'");
+    for (int s = 0; s < setup->species_count; s++)
+        if (isnan(dpd_pair_of(setup, s, s)->range))
+            error_at(error, "FIELD", 0,
+                     "the like pair is missing for %s; add '%s %s dpd A range gamma' to the "
+                     "interactions",
+                     setup->species[s].name, setup->species[s].name, setup->species[s].name);
+    if (error->status == STATUS_OK)
+        dpd_pairs_mix(reading, "FIELD");
+    return error->status;
+}

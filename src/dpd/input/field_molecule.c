@@ -1,0 +1,152 @@
+// FIELD's molecules block.
+#include "dpd/input/field.h"
+
+#include "base/memory.h"
+
+enum { NOT_COUNTED = -1 };
+
+// A bad row still takes its place, so that the bonds' numbers are judged by the right count.
+static bool read_bead(FieldReader *field, Words *words) {
+    DpdMolecule *kind = field->molecule;
+    DpdBead *beads = memory_grow(kind->beads, (size_t)kind->bead_count, &field->bead_room,
+                                 sizeof *beads, words->line->error);
+    if (!beads)
+        return false;
+    kind->beads = beads;
+    DpdBead *bead = &beads[kind->bead_count++];
+    return phrase_species(words, field->setup, &bead->species) &&
+           words_reals(words, "species x y z", bead->position, 3);
+}
+
+// The potential's name and the beads, with which a bond or an angle starts.
+static bool take_term(const FieldReader *field, Words *words, const char *potential, int *beads,
+                      int count) {
+    const TextLine *line = words->line;
+    if (!phrase_take(words, potential))
+        return text_fail(line, "the potential '%.60s' is not supported here; write '%s'",
+                         line->words[0], field->row_usage);
+    for (int k = 0; k < count; k++) {
+        int64_t number = 0;
+        if (!phrase_whole(words, "a bead's number", 1, field->molecule->bead_count, &number))
+            return false;
+        beads[k] = (int)number - 1;
+        for (int earlier = 0; earlier < k; earlier++)
+            if (beads[earlier] == beads[k])
+                return text_fail(line, "bead %d is named twice; join different beads", (int)number);
+    }
+    return true;
+}
+
+static bool read_bond(FieldReader *field, Words *words) {
+    DpdMolecule *kind = field->molecule;
+    DpdBond bond = {0};
+    if (!take_term(field, words, "harm|onic", bond.beads, 2) ||
+        !phrase_real(words, "the stiffness", NOT_NEGATIVE, &bond.stiffness) ||
+        !phrase_real(words, "the length", NOT_NEGATIVE, &bond.length))
+        return false;
+    DpdBond *bonds = memory_grow(kind->bonds, (size_t)kind->bond_count, &field->bond_room,
+                                 sizeof bond, words->line->error);
+    if (bonds) {
+        kind->bonds = bonds;
+        bonds[kind->bond_count++] = bond;
+    }
+    return bonds != NULL;
+}
+
+static bool read_angle(FieldReader *field, Words *words) {
+    DpdMolecule *kind = field->molecule;
+    DpdAngle angle = {0};
+    if (!take_term(field, words, "cos|ine", angle.beads, 3) ||
+        !phrase_real(words, "the strength", ANY_NUMBER, &angle.strength) ||
+        !phrase_real(words, "the angle in degrees", ANY_NUMBER, &angle.phase) ||
+        !phrase_real(words, "the multiplicity", ANY_NUMBER, &angle.multiplicity))
+        return false;
+    angle.phase = angle.phase / 180 * M_PI;
+    DpdAngle *angles = memory_grow(kind->angles, (size_t)kind->angle_count, &field->angle_room,
+                                   sizeof angle, words->line->error);
+    if (angles) {
+        kind->angles = angles;
+        angles[kind->angle_count++] = angle;
+    }
+    return angles != NULL;
+}
+
+static bool fail_repeat(const FieldReader *field, const Words *words) {
+    return text_fail(words->line, "%s has had '%s' already; end each molecule with 'finish'",
+                     field->molecule->name, words->line->words[0]);
+}
+
+static bool read_count(FieldReader *field, Words *words) {
+    if (field->molecule->count != NOT_COUNTED)
+        return fail_repeat(field, words);
+    return phrase_whole(words, "nummols", 0, DPD_MOST_PARTICLES, &field->molecule->count);
+}
+
+static bool open_beads(FieldReader *field, Words *words) {
+    if (field->molecule->bead_count > 0)
+        return fail_repeat(field, words);
+    return field_open_block(field, words, read_bead, 4, "species x y z");
+}
+
+static bool has_beads(const FieldReader *field, const Words *words) {
+    return field->molecule->bead_count > 0 ||
+           text_fail(words->line, "%s has no beads yet; put 'beads K' and its lines before this",
+                     field->molecule->name);
+}
+
+static bool open_bonds(FieldReader *field, Words *words) {
+    return has_beads(field, words) &&
+           field_open_block(field, words, read_bond, 3, "harm i j stiffness length");
+}
+
+static bool open_angles(FieldReader *field, Words *words) {
+    return has_beads(field, words) &&
+           field_open_block(field, words, read_angle, 3, "cos i j k strength angle multiplicity");
+}
+
+static bool read_no_isomer(FieldReader *field, Words *words) {
+    field->molecule->keeps_hand = true;
+    return phrase_take(words, "iso|mers") || words_fail(words, "'isomer'");
+}
+
+static bool finish_molecule(FieldReader *field, Words *words) {
+    if (field->molecule->count == NOT_COUNTED)
+        return text_fail(words->line, "%s has no count; put 'nummols M' before this",
+                         field->molecule->name);
+    if (!has_beads(field, words))
+        return false;
+    field->molecule = NULL;
+    field->molecules_left--;
+    return true;
+}
+
+static const FieldDirective PARTS[] = {
+    {"nummol|s", .read = read_count},       {"bead|s", .read = open_beads},
+    {"bond|s", .read = open_bonds},         {"angle|s", .read = open_angles},
+    {"no", .read = read_no_isomer},         {"fin|ish", .read = finish_molecule},
+    {"dihed|rals", .refused = "dihedrals"}, {"constr|aints", .refused = "constraints"},
+};
+
+static bool start_molecule(FieldReader *field, Words *words) {
+    DpdCase *setup = field->setup;
+    const TextLine *line = words->line;
+    const char *first = line->words[0];
+    if (text_same_word(first, "nummols") || text_same_word(first, "interactions") ||
+        text_same_word(first, "species") || text_same_word(first, "close"))
+        return text_fail(line, "a molecule's name should be here; add it, or lower the count of "
+                               "molecules");
+    DpdMolecule *kinds = memory_grow(setup->molecules, (size_t)setup->molecule_count,
+                                     &field->molecule_room, sizeof *kinds, line->error);
+    if (!kinds)
+        return false;
+    setup->molecules = kinds;
+    field->molecule = &kinds[setup->molecule_count++];
+    *field->molecule = (DpdMolecule){.count = NOT_COUNTED};
+    field->bead_room = field->bond_room = field->angle_room = 0;
+    return field_take_name(words, line->word_count, field->molecule->name);
+}
+
+bool field_read_molecule_line(FieldReader *field, Words *words) {
+    return field->molecule ? field_read_directive(field, words, PARTS, COUNT_OF(PARTS))
+                           : start_molecule(field, words);
+}

@@ -1,0 +1,129 @@
+#include "dpd/input/keywords.h"
+
+#include "base/keyword_rows.h"
+
+_Static_assert(sizeof(DpdIntegrator) == sizeof(int), "choices are stored as int");
+
+#define SETTING(member) .offset = offsetof(DpdSettings, member)
+#define IN_CASE(member) SETTING(setup.member)
+#define STEPS(member) .type = KEYWORD_INT64, IN_CASE(member), FROM(0)
+
+// The species are too many for a struct, so their rows are visited and not applied.
+static int index_count(const void *settings, int slot) {
+    (void)settings;
+    (void)slot;
+    return 0;
+}
+
+static bool has_depth(const void *settings) {
+    return ((const DpdSettings *)settings)->setup.dimensions == 3;
+}
+
+static const KeywordPlaceholder PLACEHOLDERS[] = {
+    {"{S}", DPD_SLOT_SPECIES, NULL, "a species' number, from 0"},
+    {"{A}", DPD_SLOT_SPECIES, NULL, "the first species of a pair"},
+    {"{B}", DPD_SLOT_OTHER_SPECIES, NULL, "the second; a value holds for both orders"},
+    {0},
+};
+
+// A row a keyword, laid out by hand so that the table reads as one.
+// clang-format off
+static const KeywordChoice INTEGRATORS[] = {
+    {"mdvv", DPD_PLAIN_VERLET, false}, {"dpdvv", DPD_REPEATED_DRAG, false}, {0}};
+static const KeywordChoice ENCODINGS[] = {{"Binary", false, false}, {"ANSI", true, false}, {0}};
+
+static const Keyword BOX[] = {
+    {.name = "dpd_dimension", .type = KEYWORD_INT, IN_CASE(dimensions), FROM_TO(2, 3),
+     .fallback = "3", .help = "Dimensions of space."},
+    {.name = "box_x", IN_CASE(box[0]), ABOVE(0), .required = true,
+     .help = "Side of the periodic box along x: at least two cut-offs."},
+    {.name = "box_y", IN_CASE(box[1]), ABOVE(0), .required = true, .help = "Side along y."},
+    {.name = "box_z", IN_CASE(box[2]), ABOVE(0), .required = true, .applies = has_depth,
+     .help = "Side along z; not read in 2D."},
+};
+
+static const Keyword SPECIES[] = {
+    {.name = "number_of_species", .type = KEYWORD_INT, IN_CASE(species_count), FROM(1),
+     .required = true, .help = "Kinds of particle."},
+    {.name = "number_of_particles", .type = KEYWORD_INT64, SETTING(particle_count),
+     FROM_TO(1, DPD_MOST_PARTICLES), .default_note = "the sum",
+     .help = "Particles in all, as a check on the sum over the species."},
+    {.name = "species_number_{S}", .type = KEYWORD_INT64,
+     .offset = offsetof(DpdSpecies, free_count), FROM_TO(0, DPD_MOST_PARTICLES), .required = true,
+     .help = "Particles of the species."},
+    {.name = "species_mass_{S}", .offset = offsetof(DpdSpecies, mass), ABOVE(0), .fallback = "1",
+     .help = "Mass of each."},
+};
+
+static const Keyword PAIRS[] = {
+    {.name = "cutoff_radius", SETTING(largest_range), ABOVE(0), .fallback = "1",
+     .help = "Range of the forces. No pair's own range may be longer."},
+    {.name = "dissipative_factor", SETTING(friction), FROM(0),
+     .default_note = "none, if each like pair has its own",
+     .help = "Strength gamma of the drag, which also sets that of the noise."},
+    {.name = "interaction_{A}_{B}", .offset = offsetof(DpdPair, repulsion),
+     .default_note = "required for a like pair, and mixed for an unlike one",
+     .help = "Repulsion between two particles on one spot."},
+    {.name = "cutoff_radius_{A}_{B}", .offset = offsetof(DpdPair, range), ABOVE(0),
+     .inherits = "cutoff_radius", .help = "The pair's own range."},
+    {.name = "dissipative_factor_{A}_{B}", .offset = offsetof(DpdPair, friction), FROM(0),
+     .inherits = "dissipative_factor", .help = "The pair's own gamma."},
+};
+
+static const Keyword RUN[] = {
+    {.name = "temperature", IN_CASE(temperature), FROM(0), .required = true,
+     .help = "kT of the thermostat and of the first velocities."},
+    {.name = "time_step", IN_CASE(dt), ABOVE(0), .required = true, .help = "Length of a step."},
+    {.name = "total_step", STEPS(total_steps), .required = true, .help = "Time steps to run."},
+    {.name = "equilibration_step", STEPS(equilibration_steps), .fallback = "0",
+     .help = "The first steps of total_step, which are left out of the averages."},
+    {.name = "rescale_interval", STEPS(rescale_interval), .fallback = "0",
+     .help = "Steps between rescalings of the velocities to kT, for the whole run; 0 for never."},
+    {.name = "integrator", .type = KEYWORD_CHOICE, IN_CASE(integrator), .choices = INTEGRATORS,
+     .fallback = "mdvv",
+     .help = "Velocity Verlet; dpdvv works out the drag again at the end of each step."},
+    {.name = "verlet_factor", IN_CASE(verlet_factor), FROM_TO(0, 1), .fallback = "0.5",
+     .help = "The drag uses the velocity foreseen this fraction of a step ahead."},
+    {.name = "random_seed", .aliases = {{"seed"}}, .type = KEYWORD_INT64, IN_CASE(seed),
+     .fallback = "1", .help = "Seed of the start and of the noise."},
+};
+
+static const Keyword OUTPUT[] = {
+    {.name = "save_span", STEPS(save_span), .inherits = "total_step",
+     .help = "Steps between frames; 0 writes none."},
+    {.name = "save_start", STEPS(save_start), .fallback = "0", .help = "Step of the first frame."},
+    {.name = "output_type", .type = KEYWORD_CHOICE, SETTING(writes_text), .choices = ENCODINGS,
+     .fallback = "Binary", .help = "Binary or text frames."},
+    {.name = "stats_span", STEPS(stats_span), .fallback = "100",
+     .help = "Steps between rows of dpdout.csv; 0 for never."},
+    {.name = "print_span", STEPS(print_span), .fallback = "1000",
+     .help = "Steps between lines of progress; 0 for never."},
+    {.name = "rdf_span", STEPS(rdf_span),
+     .default_note = "the first multiple of stats_span from 100 up, or 0 if that is 0",
+     .help = "Steps between samples of the radial distribution function; 0 for never."},
+    {.name = "rdf_radius", IN_CASE(rdf_radius), ABOVE(0),
+     .default_note = "two cut-offs, or half the shortest side if that is less",
+     .help = "How far that function reaches: at most half the shortest side."},
+    {.name = "rdf_bins", .type = KEYWORD_INT, IN_CASE(rdf_bins), FROM_TO(1, 100000),
+     .fallback = "100", .help = "Its number of bins."},
+    {.name = "dump_span", STEPS(dump_span), .fallback = "10000",
+     .help = "Steps between checkpoints; 0 writes none."},
+    {.name = "restart_simulation", .type = KEYWORD_FLAG, IN_CASE(restart), .fallback = "0",
+     .help = "1 carries on from the checkpoint dpdout.dump."},
+    {.name = "calculation_time", IN_CASE(calculation_time), FROM(0), .fallback = "0",
+     .help = "Seconds by the clock after which the run has stopped and saved; 0 for no limit."},
+    {.name = "closedown_time", IN_CASE(closedown_time), FROM(0), .fallback = "0",
+     .help = "Seconds of calculation_time to keep for the last checkpoint."},
+};
+
+static const KeywordGroup GROUPS[] = {
+    [DPD_GROUP_BOX] = GROUP("Box", BOX),
+    [DPD_GROUP_SPECIES] = GROUP("Species", SPECIES),
+    [DPD_GROUP_PAIRS] = GROUP("Pair forces", PAIRS),
+    [DPD_GROUP_RUN] = GROUP("Run", RUN),
+    [DPD_GROUP_OUTPUT] = GROUP("Output and checkpoints", OUTPUT),
+};
+// clang-format on
+
+const KeywordTable DPD_KEYWORDS = {"dpdsys.dat", GROUPS, COUNT_OF(GROUPS), PLACEHOLDERS,
+                                   index_count};

@@ -1,0 +1,22 @@
+// The keywords of dpdsys.dat.
+#ifndef MESOLAT_DPD_INPUT_KEYWORDS_H
+#define MESOLAT_DPD_INPUT_KEYWORDS_H
+
+#include "base/keyword_table.h"
+#include "dpd/case/case.h"
+
+enum { DPD_SLOT_SPECIES, DPD_SLOT_OTHER_SPECIES };
+// The groups from DPD_GROUP_RUN on apply to a case in CONTROL too.
+enum { DPD_GROUP_BOX, DPD_GROUP_SPECIES, DPD_GROUP_PAIRS, DPD_GROUP_RUN, DPD_GROUP_OUTPUT };
+
+// What the rows without an index fill. The offsets of the others lie in a DpdSpecies or a DpdPair.
+typedef struct {
+    DpdCase setup;
+    int64_t particle_count;
+    double largest_range, friction;
+    int writes_text;
+} DpdSettings;
+
+extern const KeywordTable DPD_KEYWORDS;
+
+#endif
