@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from harness import Case, CaseTest
+from harness import BAD_INPUT, Case, CaseTest
 from vtk_files import xml_values
 
 
@@ -18,6 +18,20 @@ def fluid(box, count, steps, **others):
             **{f"interaction_{a}_{b}": 25 for b in range(len(counts)) for a in range(b + 1)},
             "temperature": 1, "dissipative_factor": 4.5, "time_step": 0.01, "total_step": steps,
             **others}
+
+
+def chains(steps):
+    """CONTROL and FIELD for 60 free particles, 20 chains of three beads and 10 of two."""
+    control = ["Chains", "volume 3 4 5", "temperature 1", "cutoff 1", "timestep 0.01",
+               f"steps {steps}", "equilibration steps 4", "scale temperature every 2",
+               "trajectory 0 5", "stats every 2", "ensemble nvt mdvv", "finish"]
+    field = ["Chains", "species 2", "W 1 0 60", "T 2 0 0", "molecules 2",
+             "bent", "nummols 20", "beads 3", "W 0 0 0", "T 0.5 0 0", "T 0.5 0.5 0",
+             "bonds 2", "harm 1 2 50 0.5", "harm 2 3 50 0.5", "angles 1", "cos 1 2 3 5 0 1",
+             "finish", "short", "nummols 10", "beads 2", "T 0 0 0", "T 0.5 0 0",
+             "bonds 1", "harm 1 2 50 0.5", "finish",
+             "interactions 3", "W W dpd 25 1 4.5", "W T dpd 40 1 4.5", "T T dpd 25 1 4.5", "close"]
+    return dict(CONTROL=control, FIELD=field)
 
 
 def read_frame(path):
@@ -67,3 +81,11 @@ class DpdTest(CaseTest):
         for name, content in ({"dpdsys.dat": system, **files} if system else files).items():
             case.write(name, content)
         return case
+
+    def assert_kept_from_running(self, case, pattern, *options, **how):
+        """The run is refused as bad input, and every file stays as it was."""
+        before = case.outputs(), case.log()
+        result = case.attempt(*options, **how)
+        self.assertEqual(result.status, BAD_INPUT, result.stderr)
+        self.assertRegex(result.stderr, pattern)
+        self.assertEqual((case.outputs(), case.log()), before)

@@ -1,11 +1,12 @@
 // lbout.dump as it comes, and with its checksums put right so that changes get past them.
 // Links: src/comm/checkpoint_*.c src/comm/launcher.c src/comm/shared_file.c src/comm/single.c
 // Links: src/lbe/restart*.c src/lbe/case/*.c src/lbe/lattice/*.c src/lbe/output/scatter.c
+// Links: tests/fuzz/reseal.c
 #include "lbe/restart.h"
+#include "reseal.h"
 #include "scratch.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 // restart.c names these two, but restart_check() calls neither.
 void step_settle(Mesolat *sim) {
@@ -48,34 +49,7 @@ static void restart_from(const uint8_t *data, size_t size) {
     comm_close(sim.comm);
 }
 
-static void reseal(uint8_t *data, size_t size) {
-    CheckpointIndex index;
-    memcpy(&index.head, data, sizeof index.head);
-    size_t table_bytes = index.head.section_count * sizeof *index.sections;
-    if (table_bytes > sizeof index.sections || table_bytes > size - sizeof index.head)
-        return;
-    size_t table = size - table_bytes, start = sizeof index.head;
-    memcpy(index.sections, data + table, table_bytes);
-    for (uint32_t k = 0; k < index.head.section_count; k++) {
-        size_t bytes = (size_t)index.sections[k].bytes;
-        if (bytes > table - start)
-            break;
-        index.sections[k].checksum = checkpoint_checksum(0, data + start, bytes);
-        start += bytes;
-    }
-    index.head.file_bytes = (int64_t)size;
-    index.head.checksum = checkpoint_index_checksum(&index);
-    memcpy(data, &index.head, sizeof index.head);
-    memcpy(data + table, index.sections, table_bytes);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    restart_from(data, size);
-    uint8_t *copy = size >= sizeof(CheckpointHead) ? malloc(size) : NULL;
-    if (copy) {
-        reseal(memcpy(copy, data, size), size);
-        restart_from(copy, size);
-    }
-    free(copy);
+    reseal_and_try(data, size, restart_from);
     return 0;
 }

@@ -17,23 +17,24 @@ def with_our_names(arrays):
     return {PLOT3D_NAMES.get(name, name): values for name, values in arrays.items()}
 
 
-class ParaView(FieldsTest):
-    def look_at(self, paths):
-        """Each index's frames by time. ParaView is slow to start, so one process opens them all."""
-        script = pathlib.Path(__file__).with_name("look.py")
-        result = execute([PVPYTHON, script, *paths], paths[0].parent)
-        self.assertEqual(result.status, 0, result.stderr)
-        self.assertNotRegex(result.stdout + result.stderr, r"ERR\||WARN\|")
-        return [pickle.loads(pathlib.Path(f"{path}.pickle").read_bytes()) for path in paths]
+def look_at(test, paths):
+    """Each index's frames by time. ParaView is slow to start, so one process opens them all."""
+    script = pathlib.Path(__file__).with_name("look.py")
+    result = execute([PVPYTHON, script, *paths], paths[0].parent)
+    test.assertEqual(result.status, 0, result.stderr)
+    test.assertNotRegex(result.stdout + result.stderr, r"ERR\||WARN\|")
+    return [pickle.loads(pathlib.Path(f"{path}.pickle").read_bytes()) for path in paths]
 
+
+class ParaView(FieldsTest):
     def test_every_field_of_every_format(self):
         """The start is known exactly, and later frames must be those in the files."""
         variants = list(itertools.product((9, 19), INDEX_NAMES, ENCODINGS))
         cases = [self.case(*mixture(lattice, 25, save_span=10, output_format=form,
                                     output_type=encoding)[0]).run()
                  for lattice, form, encoding in variants]
-        seen = self.look_at([case.folder / INDEX_NAMES[form]
-                             for case, (_, form, _) in zip(cases, variants)])
+        seen = look_at(self, [case.folder / INDEX_NAMES[form]
+                              for case, (_, form, _) in zip(cases, variants)])
         for (lattice, form, encoding), case, frames in zip(variants, cases, seen):
             with self.subTest(lattice=lattice, form=form, encoding=encoding):
                 self.assertEqual(list(frames), [0, 10, 20, 25])
@@ -48,7 +49,7 @@ class ParaView(FieldsTest):
                              ["immersed markers points moving 0.05 0 0"])
             case.write("points", [(1, 2), (6.75, 3)])
             paths.append(case.run().folder / "lbout_markers.pvd")
-        for frames in self.look_at(paths):
+        for frames in look_at(self, paths):
             self.assertEqual(list(frames), [0, 10, 20])
             self.assert_close(frames[20]["Points"][:, 0, 0], [(2, 2, 0), (-0.25, 3, 0)], 1e-6)
             self.assert_close(frames[20]["velocity"], (0.05, 0, 0), 1e-7)
@@ -58,7 +59,7 @@ class ParaView(FieldsTest):
         paths = [self.case(settings(9, (7, 5), 25, save_span=10, equilibration_step=15,
                                     density_ini_0=2, output_format=form, output_type=encoding))
                  .run().folder / INDEX_NAMES[form] for form, encoding in variants]
-        for variant, frames in zip(variants, self.look_at(paths)):
+        for variant, frames in zip(variants, look_at(self, paths)):
             with self.subTest(variant):
                 self.assertEqual(list(frames), [20, 25])
                 self.assert_close(with_our_names(frames[25])["density_0"], 2, 1e-7)
