@@ -18,6 +18,9 @@ $(DPD_INTERNAL) $(DPD_INTERNAL_MPI): $(PAIR_OBJECTS) $(DPD_SOURCES:%.c=$(BUILD)/
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
+serial: $(BIN)/sdpd
+parallel: $(BIN)/pdpd
+
 $(BIN)/sdpd: $(BUILD)/src/apps/dpd.o $(DPD_INTERNAL)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(DPD_LIBRARIES) -o $@
