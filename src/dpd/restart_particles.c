@@ -5,15 +5,37 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { BATCH = 512, RECORD_BYTES = 80 };
-_Static_assert(sizeof(DpdParticle) == RECORD_BYTES, "checkpoints hold a DpdParticle as it is");
+// The file's layout is its own, so that DpdParticle may change.
+typedef struct {
+    int32_t id, species;
+    double position[3], velocity[3], force[3];
+} Record;
+
+enum { BATCH = 512, RECORD_BYTES = sizeof(Record) };
+
+static Record record_of(const DpdParticle *particle) {
+    Record record = {.id = particle->id, .species = particle->species};
+    memcpy(record.position, particle->position, sizeof record.position);
+    memcpy(record.velocity, particle->velocity, sizeof record.velocity);
+    memcpy(record.force, particle->force, sizeof record.force);
+    return record;
+}
+
+static void add_particle(DpdParticles *list, const Record *record, Error *error) {
+    DpdParticle particle = {.id = record->id, .species = record->species};
+    memcpy(particle.position, record->position, sizeof record->position);
+    memcpy(particle.velocity, record->velocity, sizeof record->velocity);
+    memcpy(particle.force, record->force, sizeof record->force);
+    dpd_particles_add(list, &particle, error);
+}
 
 static DpdIdRange own_ids(const DpdSimulation *sim) {
     return dpd_case_share(&sim->setup, comm_rank(sim->comm), comm_size(sim->comm));
 }
 
-static bool is_sound(const DpdCase *setup, const DpdParticle *particle, int64_t id) {
+static bool is_sound(const DpdCase *setup, const Record *particle, int64_t id) {
     for (int axis = 0; axis < 3; axis++) {
         double place = particle->position[axis];
         double others = fabs(particle->velocity[axis]) + fabs(particle->force[axis]);
@@ -31,15 +53,21 @@ static bool is_sound(const DpdCase *setup, const DpdParticle *particle, int64_t 
 void dpd_restart_save_particles(DpdSimulation *sim, CheckpointWriter *writer, const char *name) {
     const DpdParticles *share = &sim->share;
     int64_t first = own_ids(sim).first;
-    for (size_t k = 0; k < share->count && sim->error.status == STATUS_OK; k++)
-        if (!is_sound(&sim->setup, &share->items[k], first + (int64_t)k))
-            error_add(&sim->error, STATUS_DIVERGED,
-                      "diverged at step %lld: particle %d is beyond all bounds; lower the time "
-                      "step or the forces",
-                      (long long)sim->step, (int)share->items[k].id);
+    Record batch[BATCH];
     checkpoint_begin(writer, name, dpd_case_particle_count(&sim->setup) * RECORD_BYTES);
-    if (share->count > 0)
-        checkpoint_store(writer, first * RECORD_BYTES, share->items, share->count * RECORD_BYTES);
+    for (size_t k = 0; k < share->count && sim->error.status == STATUS_OK; k++) {
+        size_t place = k % BATCH;
+        int64_t id = first + (int64_t)k;
+        batch[place] = record_of(&share->items[k]);
+        if (!is_sound(&sim->setup, &batch[place], id))
+            error_add(&sim->error, STATUS_DIVERGED,
+                      "diverged at step %lld: particle %lld is beyond all bounds; lower the time "
+                      "step or the forces",
+                      (long long)sim->step, (long long)id);
+        if (place + 1 == BATCH || k + 1 == share->count)
+            checkpoint_store(writer, (id - (int64_t)place) * RECORD_BYTES, batch,
+                             (place + 1) * RECORD_BYTES);
+    }
 }
 
 // Counts this rank's particles by species, and adds them to `kept` unless that is NULL.
@@ -47,7 +75,7 @@ static void read_share(DpdSimulation *sim, const CheckpointReader *reader, const
                        int64_t *census, DpdParticles *kept) {
     Error *error = &sim->error;
     DpdIdRange ids = own_ids(sim);
-    DpdParticle batch[BATCH];
+    Record batch[BATCH];
     for (int64_t id = ids.first; id < ids.end && error->status == STATUS_OK; id++) {
         int64_t place = (id - ids.first) % BATCH;
         size_t count = ids.end - id < BATCH ? (size_t)(ids.end - id) : BATCH;
@@ -59,7 +87,7 @@ static void read_share(DpdSimulation *sim, const CheckpointReader *reader, const
         }
         census[batch[place].species]++;
         if (kept)
-            dpd_particles_add(kept, &batch[place], error);
+            add_particle(kept, &batch[place], error);
     }
 }
 

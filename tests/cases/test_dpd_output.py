@@ -1,5 +1,7 @@
 """The table, the averages, the radial distribution function and the frames of sdpd and pdpd."""
 
+import re
+
 import numpy as np
 
 from dpd_harness import DpdTest, chains, fluid
@@ -30,18 +32,18 @@ class TableTest(DpdTest):
             self.assert_close(rows.history()["pressure"], 89 / np.prod(box), 1e-12)
 
     def test_a_wrong_temperature_is_reported(self):
-        system = fluid((4, 4, 4), 192, 1200, stats_span=5, equilibration_step=400)
+        system = fluid((4, 4, 4), 192, 5000, stats_span=5, equilibration_step=1000)
         self.assertNotIn("warning", self.case(system).run().log())
         self.assertRegex(self.case({**system, "time_step": 0.09}).run().log(),
                          r"warning: the mean temperature is 1\.\d+, where 1 was set")
 
     def test_species_names_stay_text(self):
-        files = {name: as_text(lines).replace("\nT ", '\n=a"<b ').replace(" T ", ' =a"<b ')
+        files = {name: re.sub(r"\bT\b", '@a"<b', as_text(lines))
                  for name, lines in chains(8).items()}
         case = self.case(**files).run("--set", "rdf_span=2")
-        self.assertIn('temperature_=a"<b', case.history())
-        self.assertIn('temperature_=a"<b', case.averages())
-        self.assertIn('g_W_=a"<b', case.rdf())
+        self.assertIn('temperature_@a"<b', case.history())
+        self.assertIn('temperature_@a"<b', case.averages())
+        self.assertIn('g_W_@a"<b', case.rdf())
 
 
 class RdfTest(DpdTest):
@@ -60,7 +62,7 @@ class RdfTest(DpdTest):
     def test_against_all_pairs_of_a_frame(self):
         box = np.array((4, 5, 6))
         case = self.case(fluid(box, (200, 160), 20, save_span=20, rdf_span=20, rdf_radius=2,
-                               rdf_bins=10, output_type="Text")).run()
+                               rdf_bins=10, output_type="ANSI")).run()
         frame = case.frame()
         first, second = (frame["Points"][frame["species"] == s] for s in (0, 1))
         gaps = (first[:, None] - second + box / 2) % box - box / 2
@@ -76,7 +78,7 @@ class FrameTest(DpdTest):
                          [(step, f"dpdout{k:06}.vtp") for k, step in enumerate((0, 5, 10, 12))])
 
     def test_contents_in_both_encodings(self):
-        for encoding in ("Text", "Binary"):
+        for encoding in ("ANSI", "Binary"):
             case = self.case(**chains(12)).run("--set", f"output_type={encoding}")
             frame, box = case.frame(), np.array((3, 4, 5))
             self.assertEqual(list(frame["id"]), list(range(140)))
@@ -96,8 +98,8 @@ class FrameTest(DpdTest):
 
 class SameBytesTest(DpdTest):
     def test_ranks_and_threads(self):
-        plane = {"dpdsys.dat": fluid((9, 7), (100, 89), 11, save_span=5, stats_span=2)}
-        for files, encoding in ((chains(11), "Binary"), (chains(11), "Text"), (plane, "Binary")):
+        plane = {"dpdsys.dat": fluid((50, 40), (3500, 2500), 11, save_span=5, stats_span=2)}
+        for files, encoding in ((chains(11), "Binary"), (chains(11), "ANSI"), (plane, "Binary")):
             options = ("--set", "rdf_span=3", "--set", f"output_type={encoding}")
             expected = self.case(**files).run(*options).outputs()
             self.assertLess({"dpdout.dump", "dpdout.rdf.csv", "dpdout.pvd"}, set(expected))

@@ -26,6 +26,8 @@ class SameFilesTest(DpdTest):
             with self.subTest(stop=stop):
                 self.assert_carries_on({"dpdsys.dat": mixture(23)}, stop)
         self.assert_carries_on(chains(23), 7)
+        large = fluid((7, 8, 9), 1500, 9, save_span=3, integrator="dpdvv")
+        self.assert_carries_on({"dpdsys.dat": large}, 4)
 
     def test_on_other_rank_counts(self):
         for first, then in ((None, 3), (2, None), (3, 2)):
@@ -111,10 +113,10 @@ class DamageTest(DpdTest):
         self.assert_dump_refused(pack(unpack(self.dump)), "of kind 'lbe'")
 
     def test_wild_values(self):
-        for name, *change in (("particles", 0, "d", math.nan), ("particles", 8, "d", 1e9),
-                              ("particles", 24, "d", math.inf), ("particles", 72, "d", math.nan),
-                              ("particles", 48, "i", 1), ("particles", 52, "i", 2),
-                              ("particles", 52, "i", -1), ("particles", 52, "i", 1),
+        for name, *change in (("particles", 8, "d", math.nan), ("particles", 16, "d", 1e9),
+                              ("particles", 32, "d", math.inf), ("particles", 72, "d", math.nan),
+                              ("particles", 0, "i", 1), ("particles", 4, "i", 2),
+                              ("particles", 4, "i", -1), ("particles", 4, "i", 1),
                               ("step", 0, "q", -1), ("epoch", 16, "d", 0), ("frames", 8, "q", 8),
                               ("table", 0, "q", -1), ("sample", 0, "d", math.nan),
                               ("averages", 0, "q", -1), ("averages", 16, "d", -1),
@@ -123,6 +125,6 @@ class DamageTest(DpdTest):
                 self.assert_dump_refused(self.with_value(name, *change), f"damaged, in its {name}")
 
     def test_a_check_and_the_last_rank_find_damage(self):
-        dump = self.with_value("particles", 139 * 80, "d", math.nan)
+        dump = self.with_value("particles", 139 * 80 + 8, "d", math.nan)
         self.assert_dump_refused(dump, "damaged, in its particles", "--check")
         self.assert_dump_refused(dump, "damaged, in its particles", ranks=2)

@@ -7,7 +7,7 @@ from test_paraview import look_at
 class Particles(DpdTest):
     def test_both_encodings(self):
         cases = [self.case(**chains(12)).run("--set", f"output_type={encoding}")
-                 for encoding in ("Text", "Binary")]
+                 for encoding in ("ANSI", "Binary")]
         for case, frames in zip(cases, look_at(self, [c.folder / "dpdout.pvd" for c in cases])):
             self.assertEqual(list(frames), [0, 5, 10, 12])
             for number, arrays in enumerate(frames.values()):
