@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+// An error needs two.
+enum { FEWEST_SAMPLES = 2 };
 // Groot and Warren accept a time step that heats the fluid by this much.
 static const double TEMPERATURE_TOLERANCE = 0.03;
 
@@ -18,17 +20,18 @@ static void check_temperature(const BlockingEstimate *found, double wanted, Log 
 }
 
 void dpd_averages_log(const Blocking *averages, const DpdCase *setup, Log *log) {
-    if (averages->count == 0) {
-        log_line(log, "No averages: no step after the equilibration was sampled.");
+    if (averages->count < FEWEST_SAMPLES) {
+        log_line(log,
+                 "No averages: fewer than two multiples of stats_span follow the equilibration.");
         return;
     }
     bool all_settled = true;
-    log_line(log, "Averages of %lld sample%s, with standard errors; energies are per particle:",
-             (long long)averages->count, averages->count == 1 ? "" : "s");
+    log_line(log, "Averages of %lld samples, with standard errors; energies are per particle:",
+             (long long)averages->count);
     for (size_t k = 0; k < dpd_quantity_count(setup); k++) {
         char name[DPD_QUANTITY_NAME_SIZE];
         BlockingEstimate found = blocking_estimate(&averages[k]);
-        if (!dpd_quantity_is_averaged(k) || (found.mean == 0 && !(found.deviation > 0)))
+        if (!dpd_quantity_is_averaged(k) || (found.mean == 0 && found.deviation == 0))
             continue;
         log_line(log, "  %-22s %12.6g +- %.2g%s", dpd_quantity_name(setup, k, name), found.mean,
                  found.error, found.is_settled ? "" : " *");
@@ -43,7 +46,8 @@ void dpd_averages_log(const Blocking *averages, const DpdCase *setup, Log *log) 
 Status dpd_averages_write(const Blocking *averages, const DpdCase *setup, const char *folder,
                           Error *error) {
     TableDraft draft;
-    if (averages->count == 0 || table_draft_open(&draft, folder, DPD_AVERAGES_NAME, error))
+    if (averages->count < FEWEST_SAMPLES ||
+        table_draft_open(&draft, folder, DPD_AVERAGES_NAME, error))
         return error->status;
     for (size_t k = 0; k < dpd_quantity_count(setup); k++) {
         if (!dpd_quantity_is_averaged(k))

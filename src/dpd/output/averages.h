@@ -10,7 +10,7 @@
 
 // With a warning if the temperature is not the one that was set.
 void dpd_averages_log(const Blocking *averages, const DpdCase *setup, Log *log);
-// Writes nothing without a sample.
+// Writes nothing for fewer than two samples.
 Status dpd_averages_write(const Blocking *averages, const DpdCase *setup, const char *folder,
                           Error *error);
 
