@@ -2,6 +2,8 @@
 # MARKDOWN=page also writes the tables into that page.
 
 PROBE = $(BUILD)/tests/bench/bandwidth
+PLAIN_DPD = $(BUILD)/tests/bench/plain_dpd
+TEST_ENVIRONMENT += MESOLAT_PLAIN_DPD="$(abspath $(PLAIN_DPD))"
 COUNTER = $(BUILD)/tests/bench/count_messages
 # The probe and Palabos must show the best that this processor can do, whatever CFLAGS says.
 PROBE_FLAGS ?= -O3 -march=native
@@ -15,7 +17,7 @@ run_bench = @$(TEST_ENVIRONMENT) PYTHONPATH=tests/cases:tests/validation $(PYTHO
 
 .PHONY: bench bench-setup bench-scaling
 
-bench: all $(PROBE) $(PALABOS) ## measure speed and memory against their targets
+bench: all $(PROBE) $(PLAIN_DPD) $(PALABOS) ## measure speed and memory against their targets
 	$(call run_bench,bench) --probe $(PROBE) $(PALABOS:%=--palabos %) $(MARKDOWN:%=--markdown %) \
 		$(BENCH_FLAGS) $(ROWS); status=$$?; \
 		$(if $(ROWS),,echo; $(MAKE) --no-print-directory bench-setup &&) exit $$status
@@ -27,7 +29,7 @@ bench-scaling: all $(COUNTER) ## count a rank's messages, and model runs on many
 	$(call run_bench,scaling) --counter $(COUNTER) $(MARKDOWN:%=--markdown %)
 
 $(PROBE).o: ALL_CFLAGS += $(PROBE_FLAGS)
-$(PROBE): $(PROBE).o $(INTERNAL)
+$(PROBE) $(PLAIN_DPD): %: %.o $(DPD_INTERNAL)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 COUNTED = send sum_integers max_reals broadcast agree close
@@ -39,4 +41,4 @@ $(PALABOS_PROGRAM): tests/bench/palabos.cpp
 	nice $(CXX) -std=c++14 $(PROBE_FLAGS) -isystem $(PALABOS_INCLUDE) -isystem /usr/include/eigen3 \
 		$< -lplb -o $@
 
-test-programs: $(PROBE) $(if $(MPICC),$(COUNTER))
+test-programs: $(PROBE) $(PLAIN_DPD) $(if $(MPICC),$(COUNTER))
