@@ -48,8 +48,8 @@ OBJECTS = $(KERNEL_OBJECTS) $(SOURCES:%.c=$(BUILD)/%.o)
 .PHONY: all serial parallel demo deps help clean FORCE
 .DELETE_ON_ERROR:
 
-all: serial $(if $(MPICC),parallel) ## build slbe, and plbe where MPI is installed
-serial: $(BIN)/slbe $(LIB)/libmesolat.a ## build slbe alone, which needs no MPI
+all: serial $(if $(MPICC),parallel) ## build slbe and sdpd, and plbe and pdpd where MPI is installed
+serial: $(BIN)/slbe $(LIB)/libmesolat.a ## build slbe and sdpd alone, which need no MPI
 parallel: $(BIN)/plbe $(LIB)/libmesolat_mpi.a
 
 $(BUILD)/%.o: %.c Makefile
@@ -89,8 +89,8 @@ $(BIN)/plbe: $(BUILD)/src/apps/lbe.o $(INTERNAL_MPI)
 	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 DEMO ?= 2D_Cavity
-demo: all ## run a demo in its folder; DEMO=name picks one from demo/lbe
-	$(BIN)/slbe demo/lbe/$(DEMO)
+demo: all ## run a demo in its folder; DEMO=name picks one from demo/lbe or demo/dpd
+	$(if $(wildcard demo/dpd/$(DEMO)),$(BIN)/sdpd demo/dpd,$(BIN)/slbe demo/lbe)/$(DEMO)
 
 # Make has looked for the compilers before any recipe runs. Remaking an included file has it start
 # again, so `make deps all` finds what was just installed.

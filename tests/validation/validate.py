@@ -16,6 +16,7 @@ import time
 import traceback
 import typing
 
+import dpd_harness
 import harness
 
 MANUAL = harness.ROOT / "man/validation.md"
@@ -92,7 +93,7 @@ def parse_options():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     exclusive = parser.add_mutually_exclusive_group()
     exclusive.add_argument("--set", action="append", default=[], metavar="KEY=VALUE",
-                           help="override a keyword in every run; repeatable")
+                           help="override a keyword in every lattice run; repeatable")
     exclusive.add_argument("--write", action="store_true",
                            help="rewrite the chosen modules' sections of man/validation.md")
     parser.add_argument("word", nargs="?", default="", help="part of a module's or check's name")
@@ -109,8 +110,9 @@ def parse_options():
 
 def main():
     options = parse_options()
-    harness.TIMEOUT = 3600  # The longest run takes minutes on a busy machine.
+    harness.TIMEOUT = 3 * 3600  # The longest run takes an hour on a slow core.
     overrides = [word for setting in options.set for word in ("--set", setting)]
+    dpd_harness.DpdCase.attempt = harness.Case.attempt  # The keywords are those of lbin.sys.
     harness.Case.attempt = functools.partialmethod(harness.Case.attempt, *overrides)
     rows = []
     for module, checks in options.chosen:

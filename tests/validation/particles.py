@@ -1,0 +1,37 @@
+"""Dissipative particles."""
+
+import numpy as np
+
+from dpd_harness import fluid
+from runs import finished_particles
+from test_dpd_physics import unlike_species
+
+
+def standard_fluid():
+    """3,000 particles at density 3, with A = 25, gamma 4.5, kT = 1 and dt = 0.01. The averages
+    cover 30,000 steps, after 2,000. The pressure at this step lies a little above that of the exact
+    ensemble.
+    """
+    system = fluid((10, 10, 10), 3000, 32000, equilibration_step=2000, stats_span=20, save_span=0)
+    with finished_particles(system) as case:
+        averages, history = case.averages(), case.history()
+    yield "standard fluid", "temperature", averages["temperature"]["mean"], 1, 0.005, "exact"
+    yield ("standard fluid", "pressure", averages["pressure"]["mean"], 23.69, 0.05,
+           "reference value at this step")
+    momentum = max(np.abs(history[f"momentum_{axis}"]).max() for axis in "xyz")
+    yield "standard fluid", "largest total momentum", momentum, 0, 1e-10, "exact"
+
+
+def equipartition():
+    """Three species of 125 particles, with masses 1, 4 and 0.5 and gammas from 2 to 12, at density
+    3 and dt = 0.005. The averages cover 80,000 steps, after 2,000. 1.5% is allowed.
+    """
+    for kt in 0.5, 2:
+        with finished_particles(unlike_species((5, 5, 5), kt, 82000)) as case:
+            averages = case.averages()
+        for s in range(3):
+            yield (f"kT = {kt}", f"temperature of species {s}",
+                   averages[f"temperature_{s}"]["mean"], kt, 0.015 * kt, "exact")
+
+
+CHECKS = [standard_fluid, equipartition]
