@@ -13,7 +13,7 @@ static void blame_box(const DpdReading *reading, int axis, const char *message) 
         keyword_blame(&reading->keywords, SIDES[axis], message, reading->error);
 }
 
-// In floating point, since hostile counts overflow any integer.
+// In floating point, since mistyped counts could overflow any integer.
 static double count_particles(const DpdCase *setup) {
     double count = (double)dpd_case_free_count(setup);
     for (int m = 0; m < setup->molecule_count; m++)
@@ -101,6 +101,9 @@ static void complete_run(DpdReading *reading) {
     bool from_control =
         reading->box_file && keyword_source(keywords, "rescale_interval") != SOURCE_OVERRIDE;
     setup->rescale_last_step = from_control ? setup->equilibration_steps : INT64_MAX;
+    if (setup->rescale_interval > setup->rescale_last_step)
+        error_add(&reading->input->notes, STATUS_OK,
+                  "velocities are never rescaled: 'scale' acts only during equilibration");
     if (setup->calculation_time > 0 && setup->closedown_time >= setup->calculation_time)
         keyword_blame(keywords, "closedown_time",
                       "the time kept for closing down leaves none to run; make it less than the "

@@ -4,6 +4,7 @@
 
 #include "base/keyword_name.h"
 #include "base/memory.h"
+#include "base/number.h"
 
 #include <string.h>
 
@@ -26,8 +27,11 @@ typedef struct {
 } Directive;
 
 static void put(Control *control, const Words *words, const char *keyword, const char *value) {
-    keyword_put(&control->reading->keywords, keyword, words->line->words[0], value,
-                words->line->number, words->line->error);
+    const TextLine *line = words->line;
+    char written[KEYWORD_TEXT_SIZE] = "";
+    for (int k = 0; k < words->next - 1 && !number_is_real(line->words[k]); k++)
+        text_append(written, sizeof written, "%s%s", k ? " " : "", line->words[k]);
+    keyword_put(&control->reading->keywords, keyword, written, value, line->number, line->error);
 }
 
 static bool take_keyword(Control *control, Words *words, const char *keyword, const char *what) {

@@ -34,6 +34,9 @@ static Status read_files(DpdReading *reading) {
     if (has_control)
         error_at(&reading->keywords.warnings, "CONTROL", 0,
                  "is not read, nor are FIELD and CONFIG; move dpdsys.dat away to use them");
+    else if (has_file(reading, "CONFIG"))
+        error_at(&reading->keywords.warnings, "CONFIG", 0,
+                 "is not read with dpdsys.dat; use CONTROL and FIELD to start from it");
     return dpd_read_system(reading);
 }
 

@@ -1,0 +1,8 @@
+// CONFIG.
+// Links: tests/fuzz/dpd_files.c src/dpd/case/*.c src/dpd/input/*.c
+#include "dpd_files.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    dpd_files_try("CONFIG", data, size);
+    return 0;
+}

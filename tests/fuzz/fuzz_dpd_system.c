@@ -1,0 +1,8 @@
+// dpdsys.dat.
+// Links: tests/fuzz/dpd_files.c src/dpd/case/*.c src/dpd/input/*.c
+#include "dpd_files.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    dpd_files_try("dpdsys.dat", data, size);
+    return 0;
+}
