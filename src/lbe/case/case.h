@@ -85,6 +85,15 @@ typedef struct {
     double lattice_length, lattice_velocity;
 } PhysicalFlow;
 
+// The slice that is drawn at each frame.
+typedef struct {
+    char field[FIELD_NAME_SIZE]; // Empty for no pictures.
+    int axis;                    // Normal to the slice.
+    int64_t slice;
+    double low, high; // In the units of the output; NaN follows each picture's values.
+    int size;         // The most pixels along a side of the slice.
+} PictureSettings;
+
 typedef struct {
     int dimensions, velocity_count;
     int64_t grid[3];
@@ -124,6 +133,7 @@ typedef struct {
     OutputEncoding output_encoding;
     OutputUnits output_units;
     char output_scalar[FIELD_NAME_SIZE];
+    PictureSettings picture;
 } Case;
 
 // Fields are numbered fluids first, then solutes, then the temperature.
