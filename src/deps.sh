@@ -7,12 +7,14 @@ packages="make gcc libc6-dev mpich libmpich-dev librandom123-dev zlib1g-dev libp
 for group in "$@"; do
     case $group in
     test) packages="$packages libcunit1-dev python3 python3-numpy" ;;
-    lint) packages="$packages clang clang-format clang-tidy libomp-dev flake8 shellcheck" ;;
+    lint) packages="$packages clang clang-format clang-tidy libomp-dev flake8 shellcheck
+        node-typescript eslint" ;;
+    gui) packages="$packages python3 python3-numpy chromium chromium-driver python3-selenium" ;;
     fuzz) packages="$packages clang libclang-rt-14-dev" ;;
     paraview) packages="$packages paraview python3-paraview" ;;
     bench) packages="$packages python3 python3-numpy g++ libplb-dev" ;;
     *)
-        echo "$0: unknown group '$group'; choose from test, lint, fuzz, bench and paraview" >&2
+        echo "$0: unknown group '$group'; choose from test, lint, fuzz, bench, gui and paraview" >&2
         exit 2
         ;;
     esac
