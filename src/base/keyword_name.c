@@ -162,11 +162,26 @@ static void count_candidates(const KeywordTable *table, const char *pattern, con
     }
 }
 
+// A number that was not typed is hardly nearer than 0, and a name with two has over 1000 such.
+static bool has_typed_numbers(const KeywordTable *table, const char *pattern,
+                              const KeywordIndex *index, const char *typed) {
+    for (pattern = strchr(pattern, '{'); pattern; pattern = strchr(pattern + 1, '{')) {
+        const KeywordPlaceholder *holder = placeholder_at(table, pattern);
+        int number = holder && !holder->words ? index->at[holder->slot] : 0;
+        const char digits[] = {DIGITS[number / 10], DIGITS[number % 10], '\0'};
+        if (number > 0 && !strstr(typed, digits + (number < 10)))
+            return false;
+    }
+    return true;
+}
+
 static void search_pattern(const KeywordTable *table, const char *pattern, Search *search) {
     int counts[KEYWORD_SLOTS] = {0};
     count_candidates(table, pattern, search->typed, counts);
     KeywordIndex index = keyword_first_index(table, pattern);
     do {
+        if (!has_typed_numbers(table, pattern, &index, search->typed))
+            continue;
         char name[KEYWORD_TEXT_SIZE] = "";
         keyword_spell(table, pattern, &index, name, sizeof name);
         if (abs((int)strlen(name) - (int)strlen(search->typed)) >= search->distance)

@@ -6,11 +6,12 @@
 enum { RDF_LEAST_SPAN = 100, LONGEST_SIDE = 1000000 };
 
 static void blame_box(const DpdReading *reading, int axis, const char *message) {
-    static const char *const SIDES[] = {"box_x", "box_y", "box_z"};
+    char keyword[KEYWORD_WORD_SIZE] = "";
+    text_append(keyword, sizeof keyword, "box_%c", 'x' + axis);
     if (reading->box_file)
         error_at(reading->error, reading->box_file, reading->box_line, "%s", message);
     else
-        keyword_blame(&reading->keywords, SIDES[axis], message, reading->error);
+        keyword_blame(&reading->keywords, keyword, message, reading->error);
 }
 
 // In floating point, since mistyped counts could overflow any integer.
@@ -60,7 +61,7 @@ static double check_box(DpdReading *reading) {
         char message[ERROR_MESSAGE_SIZE] = "";
         text_append(message, sizeof message,
                     "the box's side along %c is %.10g; make it from 2 to %d cut-offs of %.10g",
-                    "xyz"[axis], side, LONGEST_SIDE, setup -> cutoff);
+                    'x' + axis, side, LONGEST_SIDE, setup->cutoff);
         blame_box(reading, axis, message);
     }
     return shortest;

@@ -84,7 +84,7 @@ static const Keyword RUN[] = {
      .help = "Velocity Verlet; dpdvv works out the drag again at the end of each step."},
     {.name = "verlet_factor", IN_CASE(verlet_factor), FROM_TO(0, 1), .fallback = "0.5",
      .help = "The drag uses the velocity foreseen this fraction of a step ahead."},
-    {.name = "random_seed", .aliases = {{"seed"}}, .type = KEYWORD_INT64, IN_CASE(seed),
+    {.name = "random_seed", .aliases = {{.name = "seed"}}, .type = KEYWORD_INT64, IN_CASE(seed),
      .fallback = "1", .help = "Seed of the start and of the noise."},
 };
 
