@@ -21,6 +21,9 @@ $(FUZZ_BUILD)/%.o: %.c Makefile
 	$(FUZZ_CC) $(filter-out -fopenmp,$(LANGUAGE)) $(WARNINGS) $(CPPFLAGS) $(FUZZ_FLAGS) \
 		-fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
 
+# Its sources name the rest of the simulation, which checking a checkpoint never calls.
+$(FUZZ_BUILD)/fuzz_checkpoint: private FUZZ_FLAGS += -no-pie -Wl,--unresolved-symbols=ignore-all
+
 $(FUZZ_NAMES:%=$(FUZZ_BUILD)/fuzz_%):
 	$(FUZZ_CC) $(FUZZ_FLAGS) -fsanitize=fuzzer $^ $(filter-out -fopenmp,$(LIBRARIES)) -o $@
 

@@ -1,32 +1,21 @@
 // lbout.dump as it comes, and with its checksums put right so that changes get past them.
 // Links: src/comm/checkpoint_*.c src/comm/launcher.c src/comm/shared_file.c src/comm/single.c
 // Links: src/lbe/restart*.c src/lbe/case/*.c src/lbe/lattice/*.c src/lbe/output/scatter.c
-// Links: tests/fuzz/reseal.c
+// Links: src/lbe/convergence.c src/lbe/surfaces.c src/lbe/input/*.c tests/fuzz/reseal.c
 #include "lbe/restart.h"
 #include "reseal.h"
 #include "scratch.h"
 
 #include <stdlib.h>
 
-// restart.c names these two, but restart_check() calls neither.
-void step_settle(Mesolat *sim) {
-    (void)sim;
-    abort();
-}
-
-void collision_prepare(const Collision *collision, const Slots *arrivals, Comm *comm, int threads) {
-    (void)collision, (void)arrivals, (void)comm, (void)threads;
-    abort();
-}
+static const char SYSTEM[] =
+    "space_dimension 2\ndiscrete_speed 9\ngrid_number_x 4\ngrid_number_y 3\n"
+    "total_step 10\ntemperature_scalar 1\n";
 
 // The seed's case, at the stage where the check loads every section.
 static void set_up(Mesolat *sim) {
-    sim->setup = (Case){.dimensions = 2,
-                        .velocity_count = 9,
-                        .grid = {4, 3, 1},
-                        .total_steps = 10,
-                        .fluid_count = 1,
-                        .has_temperature = true};
+    InputOptions options = {.folder = scratch_write("lbin.sys", SYSTEM, sizeof SYSTEM - 1)};
+    scratch_require(!input_read_system(&options, &sim->setup, &sim->system_file, &sim->error));
     scratch_require(!comm_open(&sim->comm, &sim->error) &&
                     subdomain_split(&sim->domain, &sim->setup, 0, 1) &&
                     !space_create(&sim->space, &sim->domain, &sim->error));
@@ -44,6 +33,7 @@ static void restart_from(const uint8_t *data, size_t size) {
     restart_check(&sim);
     scratch_check_error(&sim.error);
     free(sim.results.frame_steps);
+    input_free_system(sim.system_file);
     lattice_free(&sim.lattice);
     space_free(&sim.space);
     comm_close(sim.comm);
