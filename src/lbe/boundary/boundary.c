@@ -43,7 +43,7 @@ void boundary_apply(Boundary *boundary, Comm *comm, int threads) {
     const Subdomain *domain = boundary->lattice->domain;
     const Slots *arrivals = lattice_arrivals(boundary->lattice);
     if (boundary->lattice->step == 1)
-        walls_prime(&boundary->walls, arrivals, subdomain_share(domain, 0, 1));
+        walls_prime(&boundary->walls);
     gather_run(boundary->styled.mirrored, comm, arrivals);
     if (boundary->styled.links.total)
         subdomain_sweep(domain, threads, apply_styles, &boundary->styled);

@@ -118,34 +118,41 @@ void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile) {
     }
 }
 
-void walls_prime(const Walls *walls, const Slots *arrivals, Tile tile) {
-    const Lattice *lattice = walls->lattice;
-    for (int64_t row = tile.first_row; row < tile.end_row; row++) {
-        const WallNode *nodes = walls->full_way.rows[row].items;
-        for (size_t n = 0; n < walls->full_way.rows[row].count; n++) {
-            for (uint32_t links = nodes[n].links; links;) {
-                int i = walls_next_link(&links);
-                int64_t solid = nodes[n].index + lattice->neighbour[i];
-                for (int field = 0; field < lattice->field_count; field++)
-                    slots_put(arrivals, field, velocity_opposite(i), nodes[n].index,
-                              slots_get(arrivals, field, i, solid));
-            }
-        }
-    }
-}
+// A link into a full-way wall, for one field.
+typedef void LinkVisitor(const Slots *arrivals, int field, int i, int64_t fluid, int64_t solid,
+                         ExactSum *totals);
 
-void walls_add_in_flight(const Walls *walls, ExactSum *totals) {
+static void visit_full_way_links(const Walls *walls, LinkVisitor *visit, ExactSum *totals) {
     const Lattice *lattice = walls->lattice;
     for (int64_t row = 0; row < walls->full_way.row_count; row++) {
         const WallNode *nodes = walls->full_way.rows[row].items;
         for (size_t n = 0; n < walls->full_way.rows[row].count; n++) {
             for (uint32_t links = nodes[n].links; links;) {
                 int i = walls_next_link(&links);
-                int64_t solid = nodes[n].index + lattice->neighbour[i];
                 for (int field = 0; field < lattice->field_count; field++)
-                    exact_sum_add(&totals[field],
-                                  slots_get(lattice_arrivals(lattice), field, i, solid));
+                    visit(lattice_arrivals(lattice), field, i, nodes[n].index,
+                          nodes[n].index + lattice->neighbour[i], totals);
             }
         }
     }
+}
+
+static void prime_link(const Slots *arrivals, int field, int i, int64_t fluid, int64_t solid,
+                       ExactSum *totals) {
+    (void)totals;
+    slots_put(arrivals, field, velocity_opposite(i), fluid, slots_get(arrivals, field, i, solid));
+}
+
+void walls_prime(const Walls *walls) {
+    visit_full_way_links(walls, prime_link, NULL);
+}
+
+static void add_link(const Slots *arrivals, int field, int i, int64_t fluid, int64_t solid,
+                     ExactSum *totals) {
+    (void)fluid;
+    exact_sum_add(&totals[field], slots_get(arrivals, field, i, solid));
+}
+
+void walls_add_in_flight(const Walls *walls, ExactSum *totals) {
+    visit_full_way_links(walls, add_link, totals);
 }

@@ -34,7 +34,7 @@ void walls_forget_node(Walls *walls, int64_t index);
 void walls_bounce(const Walls *walls, const Slots *arrivals, Tile tile);
 
 // For step 1, when full-way walls have nothing to return yet: they return a copy of what came in.
-void walls_prime(const Walls *walls, const Slots *arrivals, Tile tile);
+void walls_prime(const Walls *walls);
 // Adds what each field has in flight inside full-way walls to `totals`.
 void walls_add_in_flight(const Walls *walls, ExactSum *totals);
 
