@@ -26,11 +26,10 @@ LIBRARIES = -fopenmp -lpng -ltiff -lm $(LDLIBS)
 
 # The one kernel source is compiled once for each instruction set and precision.
 KERNEL_SOURCE = src/lbe/collision/kernels.c
-ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),)
-INSTRUCTION_SETS = baseline avx2 avx512
-else
-INSTRUCTION_SETS = baseline
-endif
+# WIDE_VECTORS= leaves out AVX2 and AVX-512, for a quicker build of a slower program.
+WIDE_VECTORS := $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null))
+INSTRUCTION_SETS = baseline $(if $(WIDE_VECTORS),avx2 avx512)
+$(BUILD)/%.o: LANGUAGE += $(if $(WIDE_VECTORS),,-DBASELINE_ONLY)
 # GCC would put off each sum until its last use, and run out of registers.
 KERNEL_FLAGS := -fno-trapping-math $(if $(findstring clang,$(shell $(CC) --version 2>&1)),,-fno-tree-ter)
 # Tracking variables through so much inlining would double the time to compile.

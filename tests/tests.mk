@@ -45,7 +45,7 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-fr
 
 sanitize: ## run the quick tests under ASan and UBSan
 	ASAN_OPTIONS=allocator_may_return_null=1 \
-		$(MAKE) $(call variant,sanitize) CFLAGS="-O1 -g $(SANITIZERS)" test-quick
+		$(MAKE) $(call variant,sanitize) WIDE_VECTORS= CFLAGS="-O1 -g $(SANITIZERS)" test-quick
 
 sources_named = $(shell find $(wildcard include src tests demo) -name '$(1)')
 TIDY_TARGETS := $(addprefix tidy/,$(call sources_named,*.c))

@@ -7,7 +7,7 @@
 typedef enum { INSTRUCTIONS_BASELINE, INSTRUCTIONS_AVX2, INSTRUCTIONS_AVX512 } InstructionSet;
 
 // The entries of a table by InstructionSet, each made by `entry` from the Makefile's name of a set.
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(BASELINE_ONLY)
 #define FOR_INSTRUCTION_SETS(entry) entry(baseline), entry(avx2), entry(avx512)
 #else
 #define FOR_INSTRUCTION_SETS(entry) entry(baseline)
