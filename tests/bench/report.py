@@ -42,7 +42,8 @@ def cell(value, digits, target=None, unit=""):
 def row_cells(row, runs):
     def figure(name):
         return median(getattr(run, name) for run in runs)
-    return (f"`{row.name}`", row.title, cell(figure("speed"), 1 if figure("speed") >= 10 else 2, row.speed, row.unit),
+    speed = figure("speed")
+    return (f"`{row.name}`", row.title, cell(speed, 1 if speed >= 10 else 2, row.speed, row.unit),
             cell(figure("limit"), 1), cell(figure("share"), 2, row.share),
             cell(max(run.size for run in runs), 0, row.size), cell(figure("palabos"), 2))
 

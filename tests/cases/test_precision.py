@@ -37,7 +37,8 @@ class PrecisionTest(CaseTest):
                 inputs = course(lattice, precision="single", **physics)
                 expected = self.case(*inputs).run(environment={"MESOLAT_TILING": "0x1"}).outputs()
                 for ranks in None, 2:
-                    case = self.case(*inputs).run(environment={"MESOLAT_TILING": "4x3"}, ranks=ranks)
+                    case = self.case(*inputs).run(ranks=ranks,
+                                                  environment={"MESOLAT_TILING": "4x3"})
                     self.assert_same_outputs(case.outputs(), expected)
 
     def test_it_restarts(self):

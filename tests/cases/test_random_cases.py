@@ -55,7 +55,8 @@ class RandomCasesTest(CaseTest):
         drawn_cases = [RandomCase(seed) for seed in chosen_seeds()]
         self.assertTrue(drawn_cases, "MESOLAT_SEEDS picks no seed")
         for ranks, kind in itertools.product((None, 1, 2, 3, 4), ("whole", "packed")):
-            group = [drawn for drawn in drawn_cases if (drawn.ranks, storage(drawn)) == (ranks, kind)]
+            group = [drawn for drawn in drawn_cases
+                     if (drawn.ranks, storage(drawn)) == (ranks, kind)]
             for first in range(0, len(group), CASES_PER_LAUNCH):
                 with self.subTest(ranks=ranks):
                     self.check_batch(group[first:first + CASES_PER_LAUNCH], ranks)

@@ -1,0 +1,37 @@
+"""Includes point one way, as man/architecture.md says."""
+
+import re
+import unittest
+
+from harness import ROOT
+
+SHARED = {"base", "comm"}
+LATTICE = SHARED | {"lbe/case", "lbe/lattice"}
+PARTICLES = SHARED | {"dpd/case"}
+STAGES = {"lbe/input", "lbe/boundary", "lbe/collision", "lbe/output"}
+
+MAY_INCLUDE = {
+    "base": set(), "comm": {"base"}, "lbe/case": {"base"}, "dpd/case": {"base"},
+    **dict.fromkeys({"lbe/lattice", *STAGES}, LATTICE),
+    "lbe/immersed": LATTICE | STAGES,
+    "lbe": LATTICE | STAGES | {"lbe/immersed"},
+    **dict.fromkeys(("dpd/input", "dpd/motion"), PARTICLES),
+    "dpd/output": PARTICLES | {"dpd/motion"},
+    "dpd": PARTICLES | {"dpd/input", "dpd/motion", "dpd/output"},
+    "apps": {"dpd"},
+}
+
+
+class Layers(unittest.TestCase):
+    def test_each_folder_includes_only_those_below_it(self):
+        sources = sorted((ROOT / "src").rglob("*.[ch]"))
+        self.assertTrue(sources)
+        for path in sources:
+            folder = str(path.parent.relative_to(ROOT / "src"))
+            included = set(re.findall(r'#include "(.+)/[^/]+"', path.read_text()))
+            with self.subTest(path=path):
+                self.assertEqual(included - MAY_INCLUDE[folder] - {folder}, set())
+
+    def test_one_file_includes_mpi(self):
+        self.assertEqual([path.name for path in (ROOT / "src").rglob("*.[ch]")
+                          if "<mpi.h>" in path.read_text()], ["mpi.c"])
