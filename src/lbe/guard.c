@@ -2,14 +2,16 @@
 #include "lbe/simulation.h"
 
 #include "comm/claim.h"
+#include "lbe/output/picture.h"
 
 #include <string.h>
 
 static bool is_output(const char *name) {
     int64_t number;
     return frame_recognise(name, &number) || markers_recognise(name, &number) ||
-           strcmp(name, "lbout.log") == 0 || strcmp(name, TABLE_NAME) == 0 ||
-           old_table_step(name) >= 0 || strcmp(name, "lbout.dump") == 0;
+           picture_recognise(name) || strcmp(name, "lbout.log") == 0 ||
+           strcmp(name, TABLE_NAME) == 0 || old_table_step(name) >= 0 ||
+           strcmp(name, "lbout.dump") == 0;
 }
 
 Status guard_lock_folder(Mesolat *sim) {

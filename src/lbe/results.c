@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "lbe/case/units.h"
+#include "lbe/output/picture.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -129,7 +130,8 @@ static Status write_frame(Mesolat *sim) {
     FrameSource source = results_source(sim);
     int64_t number = (int64_t)results->frame_count;
     if (!frame_write(&source, number, results->frame_steps, &sim->error) &&
-        !markers_write(&sim->immersed, &source, number, results->frame_steps, &sim->error))
+        !markers_write(&sim->immersed, &source, number, results->frame_steps, &sim->error) &&
+        !picture_write(&source, number, sim->lattice.step, &sim->error))
         results->frame_count++;
     return sim->error.status;
 }

@@ -1,6 +1,8 @@
 // Takes the output in the folder back to where the checkpoint was made.
 #include "lbe/simulation.h"
 
+#include "lbe/output/picture.h"
+
 typedef struct {
     int64_t kept_frames;
     bool keeps_listings; // The indexes and lbout.q.
@@ -30,6 +32,7 @@ Status rewind_results(Mesolat *sim) {
     if (listed)
         markers_relist(&source, (int64_t)results->frame_count - 1, results->frame_steps,
                        &sim->error);
+    picture_rewind(sim->folder, (int64_t)results->frame_count, &sim->error);
     return folder_remove(sim->folder, is_later_frame,
                          &(Rewind){(int64_t)results->frame_count, listed}, &sim->error);
 }

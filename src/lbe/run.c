@@ -2,8 +2,10 @@
 #include "lbe/simulation.h"
 
 #include "base/clock.h"
+#include "lbe/output/picture.h"
 
 #include <math.h>
+#include <unistd.h>
 
 static int64_t stop_at_multiple(int64_t step, int64_t pause, int64_t span) {
     return span > 0 && pause / span > step / span ? (step / span + 1) * span : pause;
@@ -25,14 +27,22 @@ static int64_t next_pause(const Mesolat *sim) {
     return pause < setup->total_steps ? pause : setup->total_steps;
 }
 
-static void log_speed(Mesolat *sim, int64_t steps, double stepping, double elapsed) {
+static void log_what_to_open(Mesolat *sim) {
+    char path[PATH_SIZE];
+    if (!sim->results.frame_count)
+        return;
+    if (!file_join(path, sim->folder, PICTURE_NEWEST_NAME, &sim->error) && access(path, F_OK) == 0)
+        log_line(&sim->log, "The newest picture is %s.", path);
+    if (!file_join(path, sim->folder, frame_index_name(sim->setup.output_format), &sim->error))
+        log_line(&sim->log, "Open %s in ParaView.", path);
+}
+
+// Scripts read the speed from the last line.
+static void log_ending(Mesolat *sim, int64_t steps, double stepping, double elapsed) {
     double updates = (double)sim->space.census.fluid_nodes * (double)steps;
-    char index[PATH_SIZE];
-    const char *name = frame_index_name(sim->setup.output_format);
-    if (sim->results.frame_count && !file_join(index, sim->folder, name, &sim->error))
-        log_line(&sim->log, "Open %s in ParaView.", index);
     log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.", (long long)steps,
              stepping, elapsed - stepping);
+    log_what_to_open(sim);
     log_line(&sim->log, "%.2f MLUPS", stepping > 0 ? updates / stepping / 1e6 : 0);
 }
 
@@ -63,6 +73,6 @@ Status run_simulation(Mesolat *sim) {
                      mesolat_step(sim) - first, after - start);
     }
     convergence_log(sim);
-    log_speed(sim, mesolat_step(sim) - first, stepping, clock_seconds() - start);
+    log_ending(sim, mesolat_step(sim) - first, stepping, clock_seconds() - start);
     return sim->error.status;
 }

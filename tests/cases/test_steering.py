@@ -87,6 +87,16 @@ class ByHand(CaseTest):
                      "24 nodes have a new code; fluid nodes: 96 -> 72"):
             self.assertIn(line, log)
 
+    def test_pictures_can_be_turned_on(self):
+        system = settings(9, (12, 8), ENDLESS, steering=1, save_span=ENDLESS, dump_span=0)
+        case = self.case(system)
+        self.start(case)
+        log = self.steer(case, {**system, "picture_field": "speed", "picture_max": 0.1,
+                                "total_step": 1}, "")
+        self.assertIn("picture_field: none -> speed\n  picture_max: none -> 0.1\n", log)
+        self.assertEqual([name for name in case.output_names() if ".png" in name],
+                         ["lbout.png", "lbout000001.png"])
+
     def test_openings_can_change(self):
         system = settings(9, (12, 8), ENDLESS, steering=1, save_span=0)
         space = [*faces(13, [1]), "outlet right pressure 1"]

@@ -14,6 +14,7 @@ static const struct {
     const char *symbols[2];
 } UNITS[] = {
     [QUANTITY_TIME] = {0, 0, 1, {"s", "s"}},
+    [QUANTITY_RATE] = {0, 0, -1, {"1/s", "1/s"}},
     [QUANTITY_LENGTH] = {0, 1, 0, {"m", "m"}},
     [QUANTITY_AREA] = {0, 2, 0, {"m^2", "m^2"}},
     [QUANTITY_VELOCITY] = {0, 1, -1, {"m/s", "m/s"}},
@@ -38,6 +39,10 @@ double units_factor(const Case *setup, Quantity quantity) {
            pow(setup->dt, UNITS[quantity].time);
 }
 
+const char *units_symbol(const Case *setup, Quantity quantity) {
+    return setup->output_units == UNITS_SI ? UNITS[quantity].symbols[setup->dimensions == 3] : NULL;
+}
+
 void units_add_column(TableRow *row, const Case *setup, Quantity quantity, double value,
                       const char *name_format, ...) {
     char name[COLUMN_NAME_SIZE];
@@ -45,9 +50,9 @@ void units_add_column(TableRow *row, const Case *setup, Quantity quantity, doubl
     va_start(arguments, name_format);
     vsnprintf(name, sizeof name, name_format, arguments);
     va_end(arguments);
-    if (setup->output_units == UNITS_SI && quantity != QUANTITY_PLAIN)
-        table_add(row, value * units_factor(setup, quantity), "%s[%s]", name,
-                  UNITS[quantity].symbols[setup->dimensions == 3]);
+    const char *symbol = units_symbol(setup, quantity);
+    if (symbol)
+        table_add(row, value * units_factor(setup, quantity), "%s[%s]", name, symbol);
     else
         table_add(row, value, "%s", name);
 }

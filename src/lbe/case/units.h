@@ -9,6 +9,7 @@
 typedef enum {
     QUANTITY_PLAIN, // A ratio, a concentration or a temperature: never converted.
     QUANTITY_TIME,
+    QUANTITY_RATE,
     QUANTITY_LENGTH,
     QUANTITY_AREA,
     QUANTITY_VELOCITY,
@@ -26,6 +27,9 @@ typedef enum {
 
 // What to multiply a value in lattice units by.
 double units_factor(const Case *setup, Quantity quantity);
+
+// The SI unit, or NULL for a value that is not converted.
+const char *units_symbol(const Case *setup, Quantity quantity);
 
 // Like table_add(), for a value in lattice units. In SI, the name ends in its unit: "mass_0[kg]".
 void units_add_column(TableRow *row, const Case *setup, Quantity quantity, double value,

@@ -5,6 +5,7 @@
 #include "base/keyword_value.h"
 #include "lbe/input/keywords.h"
 
+#include <math.h>
 #include <string.h>
 
 _Static_assert(offsetof(SystemSettings, setup) == 0, "a row's offset serves for the case too");
@@ -22,7 +23,9 @@ static void spell_value(const Keyword *row, const KeywordIndex *index, const Cas
         offset += index->at[slot] > 0 ? row->stride[slot] * (size_t)index->at[slot] : 0;
     KeywordValue value = {0};
     memcpy(&value, (const char *)setup + offset, keyword_value_size(row));
-    if (row->type == KEYWORD_REAL)
+    if (row->type == KEYWORD_REAL ? isnan(value.real) : row->type == KEYWORD_WORD && !*value.word)
+        snprintf(text, KEYWORD_TEXT_SIZE, "none");
+    else if (row->type == KEYWORD_REAL)
         snprintf(text, KEYWORD_TEXT_SIZE, "%.15g", value.real);
     else if (row->type == KEYWORD_WORD)
         snprintf(text, KEYWORD_TEXT_SIZE, "%s", value.word);

@@ -1,6 +1,7 @@
 #include "lbe/input/keywords.h"
 
 #include "base/keyword_rows.h"
+#include "lbe/input/picture_keywords.h"
 
 _Static_assert((int)FIELD_NAME_SIZE == (int)KEYWORD_WORD_SIZE, "field names are stored as words");
 _Static_assert(sizeof(OutputFormat) == sizeof(int), "choices are stored as int");
@@ -388,6 +389,7 @@ static const KeywordGroup GROUPS[] = {
     GROUP("Reactive surfaces", REACTION),
     GROUP("Heat", HEAT),
     GROUP("Output", OUTPUT),
+    GROUP("Pictures", PICTURE_KEYWORDS),
     GROUP("Accepted with no effect", WITHOUT_EFFECT),
     GROUP("Not supported: refused with any other value", UNSUPPORTED),
 };

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "lbe/case/fields.h"
 #include "lbe/input/check.h"
+#include "lbe/input/picture_keywords.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -111,6 +112,8 @@ static Status read_settings(const InputOptions *options, SystemFile *file, Syste
     }
     check_lattice(file, &settings->setup, error);
     check_grid(file, &settings->setup, error);
+    if (error->status == STATUS_OK)
+        check_picture(file, &settings->setup, error);
     check_units(file, settings, error);
     return error->status;
 }

@@ -6,7 +6,10 @@
 #include "lbe/case/fields.h"
 #include "lbe/case/sample.h"
 
-// Encodes the first `count` nodes. A fraction is 0 where there is no fluid at all.
+// At node `n`. A fraction is 0 where there is no fluid at all.
+double field_values_at(const Case *setup, const NamedField *field, const Sample *sample, int n);
+
+// Encodes the first `count` nodes.
 void field_values_encode(const Case *setup, const NamedField *field, const Sample *sample,
                          int count, NumberStyle style, char *out);
 
