@@ -35,7 +35,7 @@ static void log_matter(const DpdCase *setup, Log *log) {
                  (long long)dpd_case_species_total(setup, s), setup->species[s].mass);
     for (int m = 0; m < setup->molecule_count; m++) {
         const DpdMolecule *kind = &setup->molecules[m];
-        log_line(log, "Molecule   %s: %lld, each with %d beads, %d bonds and %d angles", kind->name,
+        log_line(log, "Molecule   %s: %lld; in each, beads %d, bonds %d, angles %d", kind->name,
                  (long long)kind->count, kind->bead_count, kind->bond_count, kind->angle_count);
     }
     for (int a = 0; a < count && count <= MOST_LISTED_SPECIES; a++)
