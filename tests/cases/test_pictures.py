@@ -67,8 +67,8 @@ class ContentTest(PictureTest):
         for lattice in LATTICES:
             case = self.case(*stirred(lattice, picture_field="Speed")).run()
             frame, middle = case.frame(), 0 if lattice == 9 else 3
-            speed = np.linalg.norm(frame.velocity, axis=-1)
-            picture = self.assert_shows(case, speed[..., middle], is_solid(frame)[..., middle])
+            speed = np.linalg.norm(frame.velocity, axis=-1)[..., middle]
+            picture = self.assert_shows(case, speed, is_solid(frame)[..., middle], (0, speed.max()))
             self.assertEqual(picture.heading(), ("speed", "step 6"))
 
     def test_components_and_vorticity_across_each_axis(self):

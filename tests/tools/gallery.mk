@@ -5,7 +5,7 @@ GALLERY_2D_Cylinder = total_step=14000 picture_size=882
 GALLERY_2D_Stirrer = total_step=4000
 GALLERY_2D_CrystalGrowth = total_step=1500
 GALLERY_2D_Condensation = total_step=500
-GALLERY_3D_Porous = picture_min=0 picture_size=448
+GALLERY_3D_Porous = picture_size=448
 
 .PHONY: gallery $(GALLERY:%=gallery/%)
 gallery: $(GALLERY:%=gallery/%) ## remake the pictures in man/gallery from the demos

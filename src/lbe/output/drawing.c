@@ -28,6 +28,8 @@ static Scale choose_scale(const PictureSettings *picture, const Slice *slice) {
     }
     if (isnan(least))
         least = most = 0;
+    if (slice->field.kind == SHOW_SPEED)
+        least = 0;
     bool is_signed = slice->field.kind == SHOW_COMPONENT || slice->field.kind == SHOW_VORTICITY;
     if (is_signed) {
         most = fmax(fabs(least), fabs(most));
