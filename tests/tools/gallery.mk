@@ -15,3 +15,13 @@ $(GALLERY:%=gallery/%): gallery/%: $(BIN)/slbe
 	cp demo/lbe/$*/lbin.* $(BUILD)/$@
 	$< $(addprefix --set ,save_span=1000000 picture_size=432 $(GALLERY_$*)) $(BUILD)/$@ > /dev/null
 	cp $(BUILD)/$@/lbout.png man/$@.png
+
+PARTICLE_GALLERY = gallery/Dim3_Spe2_Ple4000
+.PHONY: $(PARTICLE_GALLERY)
+gallery: $(PARTICLE_GALLERY)
+
+$(PARTICLE_GALLERY): gallery/%: $(BIN)/sdpd
+	rm -rf $(BUILD)/$@ && mkdir -p $(BUILD)/$@
+	cp demo/dpd/$*/dpdsys.dat $(BUILD)/$@
+	$< $(BUILD)/$@ > /dev/null
+	PYTHONPATH=tests/cases $(PYTHON) tests/tools/particle_picture.py $(BUILD)/$@ man/$@.png
