@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 enum { LINE_SIZE = 4096 };
@@ -52,7 +53,8 @@ void log_progress(Log *log, int64_t step, int64_t last_step, int64_t done, doubl
     if (!log->speaks || seconds - log->last_progress < PROGRESS_SECONDS || done <= 0)
         return;
     log->last_progress = seconds;
-    if (!isatty(STDOUT_FILENO))
+    // Open MPI gives its ranks a terminal even when the output goes to a batch job's file.
+    if (!isatty(STDOUT_FILENO) || getenv("OMPI_COMM_WORLD_SIZE"))
         return;
     double left = seconds / (double)done * (double)(last_step - step);
     long long whole = left < 1e15 ? (long long)(left + 0.5) : (long long)1e15;

@@ -67,6 +67,11 @@ static void start_mpi(void) {
     MPI_Initialized(&started);
     if (started)
         return;
+#ifdef OPEN_MPI
+    // We use no shared file pointers, and the module that keeps them in lock files overflows a
+    // buffer on paths of about 250 bytes.
+    setenv("OMPI_MCA_sharedfp", "^lockedfile", 0);
+#endif
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &thread_support);
     on_exit(end_mpi, NULL);
 }
