@@ -11,10 +11,13 @@ for group in "$@"; do
         node-typescript eslint" ;;
     gui) packages="$packages python3 python3-numpy chromium chromium-driver python3-selenium" ;;
     fuzz) packages="$packages clang libclang-rt-14-dev" ;;
+    package) packages="$packages dpkg-dev pkgconf groff-base git python3 python3-numpy" ;;
+    openmpi) packages="$packages openmpi-bin libopenmpi-dev clang libomp-dev" ;;
     paraview) packages="$packages paraview python3-paraview" ;;
     bench) packages="$packages python3 python3-numpy g++ libplb-dev" ;;
     *)
-        echo "$0: unknown group '$group'; choose from test, lint, fuzz, bench, gui and paraview" >&2
+        echo "$0: unknown group '$group'; choose from test, lint, fuzz, bench, gui, paraview," \
+            "package and openmpi" >&2
         exit 2
         ;;
     esac

@@ -1,12 +1,17 @@
-# Run `make` in Mesolat's own folder first.
+# Links with the libraries of a built source tree, or else with the installed ones.
 MESOLAT ?= ../../..
 LIB ?= $(MESOLAT)/lib
 MPICC ?= $(firstword $(shell command -v mpicc.mpich) mpicc)
 CFLAGS ?= -O2
-LDLIBS = -fopenmp -lpng -ltiff -lm
 
-shear: main.c $(LIB)/libmesolat.a
-	$(CC) $(CFLAGS) -I$(MESOLAT)/include $^ $(LDLIBS) -o $@
+ifneq ($(wildcard $(LIB)/libmesolat.a),)
+library = -I$(MESOLAT)/include $(LIB)/lib$(subst -,_,$(1)).a -fopenmp -lpng -ltiff -lm
+else
+library = $(or $(shell pkg-config --cflags --libs $(1)),$(error build or install Mesolat first))
+endif
 
-shear_mpi: main.c $(LIB)/libmesolat_mpi.a
-	$(MPICC) $(CFLAGS) -I$(MESOLAT)/include $^ $(LDLIBS) -o $@
+shear: main.c $(wildcard $(LIB)/libmesolat.a)
+	$(CC) $(CFLAGS) $< $(call library,mesolat) -o $@
+
+shear_mpi: main.c $(wildcard $(LIB)/libmesolat_mpi.a)
+	$(MPICC) $(CFLAGS) $< $(call library,mesolat-mpi) -o $@
