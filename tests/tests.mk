@@ -10,7 +10,7 @@ UNIT_PROGRAMS = $(LBE_UNIT_PROGRAMS) $(DPD_UNIT_PROGRAMS)
 UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support/*.c))
 CASE_FILES = $(wildcard tests/cases/test_*.py)
 # These take thousands of steps or many ranks, which is too slow under the sanitizers.
-SLOW_CASE_FILES = $(addprefix tests/cases/test_,cavity.py decomposition.py demos.py flows.py)
+SLOW_CASE_FILES = $(addprefix tests/cases/test_,cavity.py decomposition.py demos.py flows.py manual.py)
 
 TEST_ENVIRONMENT = MESOLAT_BIN="$(abspath $(BIN))" MESOLAT_MPIRUN="$(if $(MPICC),$(MPIRUN))"
 TEST_ENVIRONMENT += MESOLAT_LIB="$(abspath $(LIB))" MESOLAT_CC="$(CC)" MESOLAT_MPICC="$(MPICC)" \
