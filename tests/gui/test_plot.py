@@ -19,7 +19,6 @@ import plot3d  # noqa: E402
 
 MARKUP = '<img src=x onerror="alert(1)">,<b>'
 FUNCTIONS = ["density_0", "density_1", "fraction_0", "fraction_1"]
-SOLID = [128, 128, 128]
 
 # Every plane of every field of the last frame, as {field: [axis][index][node]}.
 READ_PLANES = """return (async () => {
@@ -172,7 +171,7 @@ class PlotTest(PageTest):
         self.press("#plot-arrows", " ")
         self.go_to(2, 1)
         self.assertEqual(self.find("#plot-readout").text, "x = 2, y = 1: solid")
-        self.assertEqual(self.script(MARKED_COLOUR), SOLID)
+        self.assertIn(self.script(MARKED_COLOUR), [[grey] * 3 for grey in range(0x77, 0x9a)])
         brightness = []
         for value in np.sort(values[values > 0])[[0, 40, -1]]:
             i, j = np.argwhere(values == value)[0]
@@ -229,6 +228,8 @@ class PlotTest(PageTest):
         self.open(folder / "lbout000001.f")
         self.assertEqual(self.fields(), functions)
         self.assertIn("solids and velocities are unknown", self.find("#plot-frame-notes").text)
+        self.open(folder)
+        self.assertEqual(self.label(), "temperature in lbout000002, time 20")
 
     def test_companions_from_another_run_are_not_believed(self):
         folder = self.copy(9, "Binary")

@@ -63,5 +63,5 @@ const PlotColours = (() => {
     return (diverging ? DIVERGING : SEQUENTIAL)[level];
   }
 
-  return { scaleFor, colour, SOLID: [128, 128, 128], NOT_FINITE: [255, 0, 255] };
+  return { scaleFor, colour, NOT_FINITE: [255, 0, 255] };
 })();

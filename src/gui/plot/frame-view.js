@@ -136,7 +136,8 @@ const PlotFrameView = (() => {
     view.hidden = !opened || !opened.frames.length;
     if (!opened || view.hidden) return;
     run = opened;
-    slider.max = slider.value = String(run.frames.length - 1);
+    slider.max = String(run.frames.length - 1);
+    slider.value = slider.max;
     slider.disabled = player.disabled = run.frames.length < 2;
     await chooseField();
   }

@@ -4,6 +4,7 @@
 
 const PlotMaps = (() => {
   const TOP = 40, TALLEST = 460, BAR_WIDTH = 14, SHORTEST_BAR = 150, ARROW_GAP = 24;
+  const CLEAR = [0, 0, 0, 0]; // Solid nodes let the hatching show through.
 
   /** @param {PlotSlice} slice @returns {AxisRange} */
   function extent(slice) {
@@ -39,6 +40,25 @@ const PlotMaps = (() => {
     /** @type {CanvasRenderingContext2D} */ (cells.getContext("2d")).putImageData(image, 0, 0);
     context.imageSmoothingEnabled = width > 2 * box.width; // Only when nodes outnumber pixels.
     context.drawImage(cells, box.left, box.top, box.width, box.height);
+  }
+
+  /**
+   * Plain grey would look like the middle of the scale in print, or to colour-blind eyes.
+   * @param {CanvasRenderingContext2D} context @param {PlotBox} box
+   */
+  function hatch(context, { left, top, width, height }) {
+    context.save();
+    context.clip(new Path2D(`M${left} ${top}h${width}v${height}H${left}z`));
+    context.fillStyle = "#999";
+    context.fillRect(left, top, width, height);
+    context.strokeStyle = "#777";
+    context.beginPath();
+    for (let x = left - height; x < left + width; x += 6) {
+      context.moveTo(x, top + height);
+      context.lineTo(x + height, top);
+    }
+    context.stroke();
+    context.restore();
   }
 
   /**
@@ -97,6 +117,7 @@ const PlotMaps = (() => {
       if (colour) {
         pen.context.fillStyle = `rgb(${colour})`;
         pen.context.fillRect(x, y - 6, 12, 12);
+        if (colour === CLEAR) hatch(pen.context, { left: x, top: y - 6, width: 12, height: 12 });
         x += 18;
       }
       PlotAxes.write(pen, text, x, y, { align: "left" });
@@ -128,8 +149,9 @@ const PlotMaps = (() => {
     const marked = new Map();
     /** @param {string} text @param {number[]} colour */
     const mark = (text, colour) => marked.set(text, colour) && colour;
+    if (slice.solid.includes(1)) hatch(pen.context, box);
     paint(pen.context, box, slice.width, slice.height, (node) => {
-      if (PlotFrames.isMasked(slice, node)) return mark("solid", PlotColours.SOLID);
+      if (PlotFrames.isMasked(slice, node)) return mark("solid", CLEAR);
       if (!Number.isFinite(slice.values[node])) return mark("not finite", PlotColours.NOT_FINITE);
       return PlotColours.colour(scale, slice.values[node]);
     });
