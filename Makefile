@@ -108,5 +108,5 @@ help: ## list the targets
 clean: ## remove everything that was built
 	rm -rf $(BUILD) $(BIN) $(LIB)
 
-include src/dpd/dpd.mk tests/tests.mk $(wildcard tests/*/*.mk)
+include src/dpd/dpd.mk src/package/package.mk tests/tests.mk $(wildcard tests/*/*.mk)
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

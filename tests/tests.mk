@@ -9,8 +9,9 @@ DPD_UNIT_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/dpd/test_*.c))
 UNIT_PROGRAMS = $(LBE_UNIT_PROGRAMS) $(DPD_UNIT_PROGRAMS)
 UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support/*.c))
 CASE_FILES = $(wildcard tests/cases/test_*.py)
-# These take thousands of steps or many ranks, which is too slow under the sanitizers.
-SLOW_CASE_FILES = $(addprefix tests/cases/test_,cavity.py decomposition.py demos.py flows.py manual.py)
+# These read and write files in few steps. The others are too slow under the sanitizers.
+QUICK_CASE_FILES = $(patsubst %,tests/cases/test_%.py,command_line dpd_output dpd_restart formats \
+	images input input_forms output pictures random_cases restart steering)
 
 TEST_ENVIRONMENT = MESOLAT_BIN="$(abspath $(BIN))" MESOLAT_MPIRUN="$(if $(MPICC),$(MPIRUN))"
 TEST_ENVIRONMENT += MESOLAT_LIB="$(abspath $(LIB))" MESOLAT_CC="$(CC)" MESOLAT_MPICC="$(MPICC)" \
@@ -29,8 +30,8 @@ test-unit: $(call chosen,$(UNIT_PROGRAMS)) ## run the CUnit tests alone
 test-cases: all ## run the whole-program cases alone
 	$(call run_tests,$(CASE_FILES))
 
-test-quick: all $(call chosen,$(UNIT_PROGRAMS)) ## run all but the slow cases
-	$(call run_tests,$(filter-out $(SLOW_CASE_FILES),$(CASE_FILES)) $(UNIT_PROGRAMS))
+test-quick: all $(call chosen,$(UNIT_PROGRAMS)) ## run the CUnit tests and the quick cases
+	$(call run_tests,$(QUICK_CASE_FILES) $(UNIT_PROGRAMS))
 
 test-programs: all $(UNIT_PROGRAMS)
 

@@ -1,5 +1,3 @@
-include src/package/package.mk
-
 .PHONY: test-package test-clone
 
 run_package_tests = @$(TEST_ENVIRONMENT) MESOLAT_BUILD="$(abspath $(BUILD))" \
