@@ -1,0 +1,84 @@
+// Which fields the open case has: a row's indices, and whether the row is worth showing.
+"use strict";
+/* exported SystemFields */
+
+/** @typedef {{name: string, caption: string, index: KeywordIndex}} SystemField */
+
+const SystemFields = (() => {
+  const { SLOT, number, get, count } = Keywords;
+  // Species are unlimited, and their pairs would soon swamp the page.
+  const MOST_INDICES = 12;
+  const SIDES = ["left", "right", "bottom", "top", "back", "front"];
+
+  /**
+   * @param {number} slot
+   * @param {number} at
+   */
+  function captionOf(slot, at) {
+    if (slot === SLOT.side) return SIDES[at];
+    if (slot === SLOT.axis) return "xyz"[at];
+    if (slot === SLOT.second) return `with ${at}`;
+    if (slot === SLOT.solute) return `solute ${at}`;
+    return `${Case.method() === "dpd" ? "species" : "fluid"} ${at}`;
+  }
+
+  /**
+   * A pair has one field for both orders.
+   * @param {KeywordRow} row
+   * @returns {SystemField[]}
+   */
+  function of(row) {
+    if (!Keywords.applies(row)) return [];
+    const table = Keywords.table();
+    const slots = KeywordRules.holdersOf(table, row.name).map(({ slot }) => slot).sort();
+    /** @type {KeywordIndex[]} */
+    let indices = [{}];
+    for (const slot of slots) {
+      const length = Math.min(count(slot), MOST_INDICES);
+      indices = indices.flatMap((index) =>
+        Array.from({ length }, (_, at) => ({ ...index, [slot]: at })));
+    }
+    return indices.filter((index) => !(index[SLOT.first] > index[SLOT.second])).map((index) => ({
+      name: KeywordRules.spell(table, row.name, index),
+      caption: slots.map((slot) => captionOf(slot, index[slot])).join(" "),
+      index,
+    }));
+  }
+
+  /**
+   * @param {number} slot
+   * @param {(at: number) => boolean} test
+   */
+  const any = (slot, test) => Array.from({ length: count(slot) }, (_, at) => at).some(test);
+  /** @param {RegExp} pattern */
+  const anyPotential = (pattern) =>
+    any(SLOT.first, (fluid) => pattern.test(get(`potential_type_${fluid}`)));
+  const hasEquationOfState = () => anyPotential(/^(?!ShanChen|Rho)/);
+  const drawsPictures = () => get("picture_field").toLowerCase() !== "none";
+
+  /** @type {[RegExp, () => boolean][]} Rows that the program reads, but has no use for unless... */
+  const USES = [
+    [/^grid_number_z/, () => count(SLOT.axis) === 3],
+    [/^embryo_number/, () => count(SLOT.first) > 1],
+    [/^embryo_radius/, () => any(SLOT.first, (fluid) => number(`embryo_number_${fluid}`) > 0)],
+    [/^shanchen_psi0/, () => anyPotential(/1994/)],
+    [/^wetting_type/, () => any(SLOT.first, (fluid) => number(`wall_interaction_${fluid}`) !== 0)],
+    [/^(eos_|critical_|gas_constant|temperature_system)/, hasEquationOfState],
+    [/^acentric_factor/, () => anyPotential(/^(Soave|Peng)/)],
+    [/^solute_(psi0|reference)/,
+      () => any(SLOT.solute, (solute) => number(`solute_interaction_${solute}`) !== 0)],
+    [/^reaction_rate/, () => count(SLOT.solute) > 0],
+    [/^(reaction_|surface_growth|deposit_)/, () => number("reaction_rate") > 0],
+    [/^picture_(axis|slice)/, () => drawsPictures() && count(SLOT.axis) === 3],
+    [/^picture_(?!field)/, drawsPictures],
+    [/^closedown_time/, () => number("calculation_time") > 0],
+  ];
+
+  /** @param {KeywordRow} row */
+  function isOfUse(row) {
+    const use = USES.find(([pattern]) => pattern.test(row.name));
+    return row.type !== "ignored" && row.type !== "refused" && (!use || use[1]());
+  }
+
+  return { of, isOfUse, any, MOST_INDICES };
+})();

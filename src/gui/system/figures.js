@@ -1,0 +1,155 @@
+// The figures that follow from the keywords, as `slbe --check` and `sdpd --check` work them out.
+"use strict";
+/* exported SystemFigures */
+
+/**
+ * A value is NaN while the keywords leave it open.
+ * @typedef {{
+ *   id: string, title: string, value: number, unit?: string, note?: string, warning?: string
+ * }} SystemFigure
+ */
+
+const SystemFigures = (() => {
+  const { SLOT, number, count } = Keywords;
+  const GAS_CONSTANT = 8.314462618;
+  const MOST_MACH = 0.3;
+  const LEAST_TAU = 0.51;
+
+  /** @param {number} slot */
+  const indices = (slot) =>
+    Array.from({ length: Math.min(count(slot), SystemFields.MOST_INDICES) }, (_, at) => at);
+  /** @param {number[]} factors */
+  const product = (factors) => factors.reduce((all, factor) => all * factor, 1);
+  const gridSize = () =>
+    [..."xyz"].slice(0, count(SLOT.axis)).map((axis) => number(`grid_number_${axis}`));
+
+  /** The tau of a flow that is stated in SI. */
+  const flowTau = () => 0.5 + 3 * number("lattice_velocity") * number("lattice_length") /
+    physicalReynolds();
+  const physicalReynolds = () =>
+    number("physical_velocity") * number("physical_length") / number("physical_viscosity");
+
+  /**
+   * dx and dt, as in src/lbe/input/units.c.
+   * @param {number} tau
+   */
+  function realUnits(tau) {
+    if (flowTau()) {
+      const dx = number("physical_length") / number("lattice_length");
+      return [dx, dx * number("lattice_velocity") / number("physical_velocity")];
+    }
+    const gasSound = Math.sqrt(GAS_CONSTANT * number("temperature_ini") / number("molar_weight"));
+    const sound = number("sound_speed") || (Number.isFinite(gasSound) ? gasSound : NaN);
+    const viscosity = number("kinetic_viscosity") || NaN;
+    const dx = number("virtual_size_x") / number("grid_number_x");
+    if (dx) return [dx, dx / (Math.sqrt(3) * sound) || (tau - 0.5) / 3 * dx * dx / viscosity];
+    const dt = viscosity / (sound * sound * (tau - 0.5));
+    return [Math.sqrt(3) * sound * dt, dt];
+  }
+
+  /** The arrays that Shan-Chen forces keep beside the populations. */
+  function potentialCount() {
+    const fluids = indices(SLOT.first);
+    const adheres = fluids.some((f) => number(`wall_interaction_${f}`));
+    const interacts = fluids.some((f) => fluids.some((g) => number(`interaction_${f}_${g}`)));
+    return (adheres || interacts ? fluids.length : 0) + Number(adheres) +
+      indices(SLOT.solute).filter((s) => number(`solute_interaction_${s}`)).length;
+  }
+
+  /** As simulation_bytes() in src/lbe/setup.c, for one rank and before solids spare any. */
+  function latticeBytes() {
+    const [LINE, READ_AHEAD, PAGE, SKEW] = [64, 256, 4096, 23 * 64];
+    const real = Keywords.get("precision") === "single" ? 4 : 8;
+    const [x, ...others] = gridSize().map((size) => size + 2);
+    const line = LINE / real;
+    const places = line + Math.ceil(x / line) * line * product(others) + READ_AHEAD;
+    const fields = count(SLOT.first) + count(SLOT.solute) + number("temperature_scalar");
+    const array = Math.ceil(places * real / PAGE) * PAGE + SKEW;
+    const perPlace = 2.25 + real * potentialCount() + (number("reaction_rate") > 0 ? 19.25 : 0);
+    return array * number("discrete_speed") * fields + places * perPlace;
+  }
+
+  /**
+   * @param {number} tau
+   * @returns {SystemFigure[]}
+   */
+  function flowFigures(tau) {
+    const viscosity = (tau - 0.5) / 3;
+    const { speed, length, isPartial } = SystemFlow.scales(gridSize());
+    const doubt = isPartial ? "; --check may differ" : "";
+    const mach = speed * Math.sqrt(3);
+    return [
+      { id: "viscosity", title: "Viscosity", value: viscosity, note: `tau ${short(tau)}`,
+        warning: tau < LEAST_TAU ? "tau is so near 0.5 that the run may diverge" : "" },
+      { id: "mach", title: "Mach number", value: mach, note: `speed ${short(speed)}${doubt}`,
+        warning: mach > MOST_MACH ? "the run may diverge; keep speeds below 0.17" : "" },
+      { id: "reynolds", title: "Reynolds number", value: speed * length / viscosity,
+        note: `over ${short(length)} nodes${doubt}` },
+    ];
+  }
+
+  /** @returns {SystemFigure[]} */
+  function lattice() {
+    const scalar = count(SLOT.solute) ? "relax_solute_0" : "relax_thermal";
+    const tau = flowTau() || number(count(SLOT.first) ? "relaxation_fluid_0" : scalar);
+    const [dx, dt] = realUnits(tau);
+    const real = [
+      { id: "dx", title: "Node spacing", value: dx, unit: "m" },
+      { id: "dt", title: "Time step", value: dt, unit: "s",
+        note: `the run lasts ${short(dt * number("total_step"))} s` },
+      { id: "si-reynolds", title: "Reynolds number in SI", value: physicalReynolds() },
+    ];
+    return [
+      ...(count(SLOT.first) ? flowFigures(tau)
+        : [{ id: "diffusivity", title: "Diffusivity", value: (tau - 0.5) / 3 }]),
+      memory(latticeBytes(), `${short(product(gridSize()), 15)} nodes`),
+      ...real.filter(({ value }) => value > 0),
+    ];
+  }
+
+  const allSpecies = () => count(SLOT.first) <= SystemFields.MOST_INDICES;
+  const particleCount = () => indices(SLOT.first)
+    .reduce((sum, s) => sum + number(`species_number_${s}`), allSpecies() ? 0 : NaN);
+  const longestRange = () => Math.max(0, ...indices(SLOT.first).flatMap((a) =>
+    indices(SLOT.first).map((b) => number(`cutoff_radius_${a}_${b}`))));
+
+  /**
+   * The memory is that of dpd_bytes() in src/dpd/setup.c, for one rank.
+   * @returns {SystemFigure[]}
+   */
+  function particles() {
+    const [OWN_BYTES, SORTED_BYTES, PAIR_BYTES, BIN_BYTES] = [160, 224, 32, 16];
+    const box = [..."xyz"].slice(0, number("dpd_dimension")).map((axis) => number(`box_${axis}`));
+    const [total, species] = [particleCount(), count(SLOT.first)];
+    const withImages = total * product(box.map((side) => 1 + 2 * longestRange() / side));
+    const bytes = total * OWN_BYTES + withImages * SORTED_BYTES + species ** 2 * PAIR_BYTES +
+      species * (species + 1) / 2 * number("rdf_bins") * BIN_BYTES;
+    return [
+      { id: "density", title: "Density", value: total / product(box) },
+      memory(bytes, `${short(total, 15)} particles`),
+    ];
+  }
+
+  /**
+   * @param {number} bytes
+   * @param {string} note
+   * @returns {SystemFigure}
+   */
+  function memory(bytes, note) {
+    const units = ["MB", "GB", "TB", "PB"];
+    const at = Math.max(0, Math.min(Math.floor(Math.log10(bytes) / 3) - 2, units.length - 1)) || 0;
+    const value = bytes / 1000 ** (at + 2);
+    return { id: "memory", title: "Memory", value, unit: units[at], note };
+  }
+
+  /** @param {number} value */
+  function short(value, digits = 4) {
+    if (!Number.isFinite(value)) return "–";
+    const rounded = Number(value.toPrecision(digits));
+    return rounded && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+  }
+
+  const list = () => (Case.method() === "dpd" ? particles() : lattice());
+
+  return { list, short, flowTau, particleCount, longestRange };
+})();
