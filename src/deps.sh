@@ -8,7 +8,7 @@ for group in "$@"; do
     case $group in
     test) packages="$packages libcunit1-dev python3 python3-numpy" ;;
     lint) packages="$packages clang clang-format clang-tidy libomp-dev flake8 shellcheck
-        node-typescript eslint" ;;
+        node-typescript eslint node-chalk node-js-yaml node-strip-ansi node-text-table" ;;
     gui) packages="$packages python3 python3-numpy chromium chromium-driver python3-selenium" ;;
     fuzz) packages="$packages clang libclang-rt-14-dev" ;;
     package) packages="$packages dpkg-dev pkgconf groff-base git python3 python3-numpy" ;;

@@ -70,7 +70,7 @@ class SystemTest(PageTest):
                 lattice("virtual_size_x 2\nmolar_weight 0.029\ntemperature_ini 300\n"),
                 lattice("number_of_fluid 3\ninteraction_5 2\nwall_interaction_0 0.1\n"),
                 lattice("speed_ini_2 0.02\nnumber_of_solute 2\nsolute_interaction_1 -1\n",
-                        "pipe x 99.5 9.5 8 13\n", CUBE),
+                        "box 0 299 0 30 0 19 13\nsphere 9 99 9 8 13\n", CUBE),
                 lattice("", "face top moving 0.03 0 0.04\nface bottom 13\n", CUBE),
                 {"dpdsys.dat": BOX + "species_number_0 90000\ncutoff_radius 2\nrdf_bins 9000\n"}):
             with self.subTest(files):
@@ -109,7 +109,7 @@ class SystemTest(PageTest):
 
     def test_only_what_applies_is_shown(self):
         for setting, keyword in (
-                ("collision_type TRT", "trt_magic_number"), ("number_of_fluid 2", "interaction_0_1"),
+                ("collision_type TRT", "trt_magic_number"), ("number_of_fluid 2", "density_ini_1"),
                 ("temperature_scalar 1", "temperature_top"), ("number_of_solute 2", "solute_top_1"),
                 ("space_dimension 3", "speed_fro_2"), ("potential_type PR", "acentric_factor_0")):
             self.open_case(lattice(""))

@@ -106,7 +106,9 @@ const CaseStorage = (() => {
     const [present, known] = [await fileIn(place, name), kept.get(name)];
     const isForeign = present && (!known || (await decode(present)).text !== known.text);
     if (isForeign && !confirm(`${name} has changed on disk. Replace it?`)) return false;
-    const stream = await (await place.getFileHandle(name, { create: true })).createWritable();
+    // Debian's TypeScript does not know createWritable().
+    const handle = /** @type {any} */ (await place.getFileHandle(name, { create: true }));
+    const stream = await handle.createWritable();
     await stream.write(bytes);
     await stream.close();
     return true;

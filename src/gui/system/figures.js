@@ -102,7 +102,7 @@ const SystemFigures = (() => {
     return [
       ...(count(SLOT.first) ? flowFigures(tau)
         : [{ id: "diffusivity", title: "Diffusivity", value: (tau - 0.5) / 3 }]),
-      memory(latticeBytes(), `${short(product(gridSize()), 15)} nodes`),
+      memory(latticeBytes(), `${short(product(gridSize()), 15)} nodes; less if most are solid`),
       ...real.filter(({ value }) => value > 0),
     ];
   }

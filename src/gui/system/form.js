@@ -6,6 +6,7 @@
 
 const SystemForm = (() => {
   const FLAG_WORDS = ["No", "Yes"];
+  let isTyping = false;
 
   /**
    * @param {KeywordRow} row
@@ -71,7 +72,6 @@ const SystemForm = (() => {
     // What is being typed may not be in its final spelling yet.
     if (control !== document.activeElement || !isTyping) control.value = value;
   }
-  let isTyping = false;
 
   /** @param {KeywordRow} row */
   function detailsOf({ type, wanted, note, aliases = [] }) {
@@ -90,12 +90,11 @@ const SystemForm = (() => {
   /** @param {KeywordRow} row */
   function createRow(row) {
     const id = plain(row.name);
-    const help = element("div", { id: `help-${id}` }, row.help,
-      element("small", { class: "muted" }, detailsOf(row)));
+    const help = element("div", { id: `help-${id}` }, element("code", {}, id), " ",
+      element("small", { class: "muted" }, detailsOf(row)), element("div", {}, row.help));
     const cells = element("div", { class: "cells" });
     const faults = element("div", { id: `fault-${id}`, class: "faults" });
-    const node = element("div", { class: "keyword" },
-      element("div", {}, element("code", {}, id), help), cells, faults);
+    const node = element("div", { class: "keyword" }, help, cells, faults);
     /** @type {Map<string, SystemControl>} */
     let controls = new Map();
 

@@ -14,6 +14,7 @@
   const problemList = element("ul", { id: "problems", "aria-live": "polite" });
   const command = element("pre", { id: "command" });
   const fileName = element("label", { for: "system-text" });
+  /** @type {HTMLTextAreaElement} */
   const fileText = element("textarea", {
     id: "system-text", rows: 14, wrap: "off", spellcheck: "false",
     oninput: () => Case.set(Keywords.table().file, fileText.value),
