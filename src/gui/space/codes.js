@@ -147,6 +147,6 @@ const SpaceCodes = (() => {
 
   return {
     SIDES, KINDS, isSolid, isValid, kindOf, inward, compose, fromWord, toWord, suppliers, name,
-    describe,
+    describe, sidesOf,
   };
 })();

@@ -7,7 +7,7 @@
 const SystemFields = (() => {
   const { SLOT, number, get, count } = Keywords;
   // Species are unlimited, and their pairs would soon swamp the page.
-  const MOST_INDICES = 12;
+  const MOST_INDICES = 32;
   const SIDES = ["left", "right", "bottom", "top", "back", "front"];
 
   /**
