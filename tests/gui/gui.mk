@@ -2,7 +2,7 @@
 
 .PHONY: test-gui lint-gui
 
-test-gui: serial ## test the set-up page in Chromium (needs `src/deps.sh gui`)
+test-gui: all ## test the set-up page in Chromium (needs `src/deps.sh gui`)
 	$(call run_tests,$(wildcard tests/gui/test_*.py))
 
 lint: lint-gui

@@ -95,7 +95,8 @@ class FilesTest(PageTest):
         count = "return document.querySelectorAll('img, script, b').length"
         before = self.script(count)
         self.assertIn("<b>.sys", self.open("<b>.sys", b"\x01\x02\x00\x00\x03"))
-        self.open("lbin.sys", f"total_step {HOSTILE}\n{HOSTILE} 1\nprecision {HOSTILE}\n".encode())
-        self.assertEqual(self.find("#problems").text.count(HOSTILE), 3)
+        self.open("lbin.sys", f"total_step {HOSTILE}\n<b>x</b> 1\nprecision {HOSTILE}\n".encode())
+        self.assertEqual(self.find("#problems").text.count(HOSTILE), 2)
+        self.assertIn("keyword '<b>x</b>'", self.find("#problems").text)
         self.assertEqual(self.find("#key-precision option:checked").text, HOSTILE)
         self.assertEqual(self.script(count), before)
