@@ -16,7 +16,7 @@
   const fileName = element("label", { for: "system-text" });
   /** @type {HTMLTextAreaElement} */
   const fileText = element("textarea", {
-    id: "system-text", rows: 14, wrap: "off", spellcheck: "false",
+    id: "system-text", rows: 11, wrap: "off", spellcheck: "false",
     oninput: () => Case.set(Keywords.table().file, fileText.value),
   });
   /** @type {ReturnType<typeof SystemForm.create> | null} */
