@@ -43,7 +43,7 @@ static void detect_encoding(TextStream *stream) {
 static void report_unopened(const TextSource *source, const char *folder, const char *path,
                             Error *error) {
     struct stat link;
-    if (errno != ENOENT)
+    if (errno != ENOENT && !(errno == ENOTDIR && source->remedy_if_missing))
         error_at(error, source->name, 0, "cannot be opened in '%s' (%s); check the folder and file",
                  folder, strerror(errno));
     else if (lstat(path, &link) == 0)
