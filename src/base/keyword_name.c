@@ -85,8 +85,8 @@ bool keyword_find(const KeywordTable *table, const char *name, KeywordMatch *mat
     char lower[KEYWORD_TEXT_SIZE];
     copy_lower(name, lower);
     for (size_t g = 0; g < table->group_count; g++)
-        for (size_t r = 0; r < table->groups[g].row_count; r++)
-            if (matches_row(table, &table->groups[g].rows[r], lower, match))
+        for (size_t r = 0; r < table->groups[g]->row_count; r++)
+            if (matches_row(table, &table->groups[g]->rows[r], lower, match))
                 return true;
     return false;
 }
@@ -198,8 +198,8 @@ void keyword_nearest(const KeywordTable *table, const char *name, char nearest[K
     Search search = {.distance = INT_MAX};
     copy_lower(name, search.typed);
     for (size_t g = 0; g < table->group_count; g++)
-        for (size_t r = 0; r < table->groups[g].row_count; r++) {
-            const Keyword *row = &table->groups[g].rows[r];
+        for (size_t r = 0; r < table->groups[g]->row_count; r++) {
+            const Keyword *row = &table->groups[g]->rows[r];
             search_pattern(table, row->name, &search);
             for (int i = 0; i < KEYWORD_ALIASES && row->aliases[i].name; i++)
                 search_pattern(table, row->aliases[i].name, &search);
@@ -209,8 +209,8 @@ void keyword_nearest(const KeywordTable *table, const char *name, char nearest[K
 
 static bool is_choice(const KeywordTable *table, const char *word) {
     for (size_t g = 0; g < table->group_count; g++)
-        for (size_t r = 0; r < table->groups[g].row_count; r++)
-            for (const KeywordChoice *c = table->groups[g].rows[r].choices; c && c->name; c++)
+        for (size_t r = 0; r < table->groups[g]->row_count; r++)
+            for (const KeywordChoice *c = table->groups[g]->rows[r].choices; c && c->name; c++)
                 if (text_same_word(word, c->name))
                     return true;
     return false;

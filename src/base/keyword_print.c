@@ -61,7 +61,7 @@ void keyword_print_help(const KeywordTable *table, FILE *stream) {
     fprintf(stream, "Keywords of %s, in whose names\n", table->file);
     print_placeholders(table, "  ", "", stream);
     for (size_t g = 0; g < table->group_count; g++) {
-        const KeywordGroup *group = &table->groups[g];
+        const KeywordGroup *group = table->groups[g];
         int shown = 0;
         for (size_t r = 0; r < group->row_count; r++) {
             if (group->rows[r].type == KEYWORD_REFUSED)
@@ -87,7 +87,7 @@ void keyword_print_markdown(const KeywordTable *table, FILE *stream) {
     fputs("## Indices in names\n\n", stream);
     print_placeholders(table, "- ", "`", stream);
     for (size_t g = 0; g < table->group_count; g++) {
-        const KeywordGroup *group = &table->groups[g];
+        const KeywordGroup *group = table->groups[g];
         fprintf(stream, "\n## %s\n\n| Keyword | Meaning | Values | Default |\n|---|---|---|---|\n",
                 group->title);
         for (size_t r = 0; r < group->row_count; r++)

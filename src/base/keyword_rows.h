@@ -16,6 +16,7 @@
 #define REFUSED(pattern, off, text) \
     .name = (pattern), .type = KEYWORD_REFUSED, .fallback = (off), .help = (text)
 #define GROUP(title, rows) {title, rows, COUNT_OF(rows)}
+#define LOCAL_GROUP(title, rows) &(const KeywordGroup)GROUP(title, rows)
 // clang-format on
 
 #endif

@@ -83,7 +83,7 @@ typedef struct {
 
 typedef struct {
     const char *file;
-    const KeywordGroup *groups; // Rows are applied in this order, whatever the file's.
+    const KeywordGroup *const *groups; // Rows are applied in this order, whatever the file's.
     size_t group_count;
     const KeywordPlaceholder *placeholders; // Ends in a NULL name.
     // How many indices of a slot are in use. Values for the others are accepted unread.

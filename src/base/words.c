@@ -31,9 +31,13 @@ bool words_reals(Words *words, const char *usage, double *values, int count) {
     return true;
 }
 
+bool words_integer(Words *words, const char *expected, const char *what, int64_t *value) {
+    return words_next(words, expected) && text_integer(words->line, words->next - 1, what, value);
+}
+
 bool words_index(Words *words, const char *kind, int count, int *number) {
     int64_t value = 0;
-    if (!words_next(words, "a number") || !text_integer(words->line, words->next - 1, kind, &value))
+    if (!words_integer(words, "a number", kind, &value))
         return false;
     *number = value >= 0 && value < count ? (int)value : 0;
     return *number == value ||

@@ -21,6 +21,8 @@ bool words_fail(const Words *words, const char *expected);
 const char *words_next(Words *words, const char *expected);
 // `count` numbers, which `usage` names.
 bool words_reals(Words *words, const char *usage, double *values, int count);
+// A whole number. It is asked for as `expected`, and blamed as `what`.
+bool words_integer(Words *words, const char *expected, const char *what, int64_t *value);
 // The number, from 0, of one of `count` things of a kind.
 bool words_index(Words *words, const char *kind, int count, int *number);
 

@@ -1,7 +1,8 @@
 #include "lbe/convergence.h"
 
 #include "base/memory.h"
-#include "lbe/restart.h"
+#include "lbe/case/grid.h"
+#include "lbe/simulation.h"
 
 #include <float.h>
 #include <math.h>
@@ -34,7 +35,7 @@ static void sketch_add(ExactSum *sketch, uint64_t hash, double value) {
 static void look_at(void *context, const int64_t first[3], int count, const Sample *sample) {
     Look *look = context;
     const Case *setup = look->setup;
-    int64_t number = first[0] + setup->grid[0] * (first[1] + setup->grid[1] * first[2]);
+    int64_t number = grid_label(setup->grid, first);
     for (int n = 0; n < count; n++) {
         if (code_is_solid(sample->phi[n]))
             continue;
@@ -186,26 +187,4 @@ void convergence_log(Mesolat *sim) {
                  "convergence_tolerance is %g.",
                  state->is_reached ? "Converged" : "Not converged", step,
                  fmax(state->changes[0], state->changes[1]), CONVERGENCE_SPAN, tolerance);
-}
-
-static size_t saved_bytes(const Case *setup) {
-    return offsetof(Convergence, sketches) +
-           (size_t)(1 + case_field_count(setup)) * SKETCH_SUMS * sizeof(double);
-}
-
-void restart_save_convergence(Mesolat *sim, CheckpointWriter *writer, const char *name) {
-    if (sim->convergence.looks > 0)
-        checkpoint_put(writer, name, &sim->convergence, saved_bytes(&sim->setup));
-}
-
-// Whoever extends a converged run may have changed the case, so it has to settle anew.
-void restart_load_convergence(Mesolat *sim, const CheckpointReader *reader, const char *name) {
-    Convergence *state = &sim->convergence;
-    if (sim->setup.convergence_tolerance == 0 || checkpoint_size(reader, name) < 0)
-        return;
-    checkpoint_get(reader, name, state, saved_bytes(&sim->setup), &sim->error);
-    if (state->looks < 0 || state->looks > sim->lattice.step)
-        checkpoint_damaged(reader, name, &sim->error);
-    if (state->is_reached && sim->lattice.step < sim->setup.total_steps)
-        convergence_forget(state);
 }

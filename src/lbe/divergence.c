@@ -2,6 +2,7 @@
 #include "lbe/simulation.h"
 
 #include "lbe/case/fields.h"
+#include "lbe/case/grid.h"
 
 #include <math.h>
 
@@ -78,7 +79,7 @@ static Fault first_fault_in_row(const Mesolat *sim, const FrameSource *source, i
         source->sample(source->context, node, count, &sample);
         for (int n = 0; n < count; n++)
             if (node_is_faulty(sim, &sample, n, &fault)) {
-                fault.label = node[0] + n + grid[0] * (node[1] + grid[1] * node[2]);
+                fault.label = grid_label(grid, node) + n;
                 return fault;
             }
     }
@@ -113,12 +114,12 @@ static void report(Mesolat *sim, const Fault *fault) {
     char value[32] = "not a number";
     if (!isnan(fault->value))
         snprintf(value, sizeof value, "%.3g", fault->value);
-    const int64_t *grid = sim->setup.grid;
+    int64_t node[3];
+    grid_locate(sim->setup.grid, fault->label, node);
     error_add(&sim->error, STATUS_DIVERGED,
               "the run diverged by step %lld: %s is %s at node %lld %lld %lld; %s",
-              (long long)sim->lattice.step, name, value, (long long)(fault->label % grid[0]),
-              (long long)(fault->label / grid[0] % grid[1]),
-              (long long)(fault->label / grid[0] / grid[1]), advice_for(sim, fault->field));
+              (long long)sim->lattice.step, name, value, (long long)node[0], (long long)node[1],
+              (long long)node[2], advice_for(sim, fault->field));
 }
 
 Status divergence_check(Mesolat *sim) {

@@ -89,8 +89,7 @@ int mesolat_set_start(Mesolat *sim, MesolatCallback *start, void *context) {
     sim->broken = set_nodes(sim, __func__, set_state, (Callback){start, context}) != STATUS_OK;
     if (sim->broken)
         return sim->error.status;
-    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
-    immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
+    step_prepare_forces(sim);
     return sim->error.status;
 }
 

@@ -1,6 +1,8 @@
 // The public functions that only look at a simulation.
 #include "lbe/simulation.h"
 
+#include "lbe/case/grid.h"
+
 const char *mesolat_error(const Mesolat *sim) {
     return sim ? sim->error.text : "out of memory\n";
 }
@@ -26,9 +28,9 @@ typedef struct {
 } Site;
 
 static Status read_site(Mesolat *sim, const int64_t node[3], Site *site) {
-    const int64_t *grid = sim->setup.grid;
+    Box grid = grid_box(sim->setup.grid);
     *site = (Site){0};
-    if (!box_contains(&(Box){.high = {grid[0], grid[1], grid[2]}}, node))
+    if (!box_contains(&grid, node))
         return error_add(&sim->error, STATUS_BAD_INPUT,
                          "node %lld %lld %lld is outside the grid; count from 0, with z = 0 in 2D",
                          (long long)node[0], (long long)node[1], (long long)node[2]);

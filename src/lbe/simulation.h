@@ -39,13 +39,6 @@ typedef struct {
     double earlier_dx;     // Of the frames before a restart, or 0.
 } Results;
 
-// All that lbin.sys and lbin.spa yield.
-typedef struct {
-    Case setup;
-    SystemFile *system_file;
-    Space space;
-} Inputs;
-
 typedef struct {
     bool is_offered; // The file notsteer has been there, so its absence is a request.
     bool is_unsaved; // The last checkpoint is from before an edit, and may not fit the files.
@@ -101,51 +94,16 @@ Status simulation_reach(Mesolat *sim, Stage stage);
 Status simulation_check(Mesolat *sim);
 // What this rank's share of the grid takes.
 double simulation_bytes(const Mesolat *sim);
-// The two readers, which change nothing in `sim` but its error. The second is collective.
+// Changes nothing in `sim` but its error.
 Status simulation_read_system(Mesolat *sim, Case *setup, SystemFile **file);
-Status simulation_read_space(Mesolat *sim, const Case *setup, const SystemFile *file, Space *space);
-// Collective. The nodes of the whole grid that have another code in `other`.
-int64_t simulation_count_repainted(const Mesolat *sim, const Space *other);
-// Collective. Carries a started run over to inputs with the same grid and fields, and leaves the
-// old ones in their place for the caller to free. A failure breaks the simulation.
-Status simulation_rebuild(Mesolat *sim, Inputs *inputs);
-void simulation_free_inputs(Inputs *inputs);
+// Collective. All that follows from the settings and the geometry, beside the populations. What is
+// added here is freed below, and then follows a rebuild too.
+Status simulation_build_stages(Mesolat *sim);
+void simulation_free_stages(Mesolat *sim);
 
-// guard.c. Collective, but for the last.
-Status guard_lock_folder(Mesolat *sim);
-// Locks it, removes stale drafts and, for a fresh run, moves earlier output aside.
-Status guard_prepare_folder(Mesolat *sim, bool is_fresh);
-// True if a signal or the time limit ends the run here. The caller then writes a checkpoint.
-bool guard_must_stop(Mesolat *sim);
-// Gives a run that was stopped, and has not failed, its message and status.
-Status guard_report_stop(Mesolat *sim);
-
-// refill.c. Collective; gives populations to what was solid in `old_phi` and no longer is.
-Status refill_fields(Mesolat *sim, const int16_t *old_phi);
-
-// divergence.c. Both are collective. The watch is cheap, and acts on multiples of DIVERGENCE_SPAN,
-// so that all rank counts stop at one step. The check reads every field, ahead of any writing.
-enum { DIVERGENCE_SPAN = 100 };
-Status divergence_watch(Mesolat *sim);
-Status divergence_check(Mesolat *sim);
-
-// openings.c. All but the last are collective. The survey fits each opening's box to its nodes, and
-// takes them out of the census of codes, since they use none of the sides' values in lbin.sys.
-Status openings_survey(Space *space, const Case *setup, Comm *comm, Error *error);
-void measure_openings(Mesolat *sim, TableRow *row);
-// The volume a step that its fixed speeds bring in.
-double openings_imposed_flow(const Mesolat *sim, const Opening *opening);
-double openings_highest_speed(const Mesolat *sim);
-
-// surfaces.c. Refuses the walls that a reaction cannot go with.
-Status surfaces_check(const Case *setup, const SystemFile *file, const Scene *scene, Error *error);
-// Collective. Makes walls, for every field, of the nodes that the reaction has marked as fresh.
-void surfaces_solidify(Mesolat *sim);
-void measure_surfaces(Mesolat *sim, TableRow *row); // Collective.
-
-// warnings.c
-StartVisitor warnings_note_listed; // Its context is the simulation.
-void warnings_log(Mesolat *sim);   // Collective.
+// geometry.c. Both are collective. The first changes nothing in `sim` but its error.
+Status geometry_read(Mesolat *sim, const Case *setup, const SystemFile *file, Space *space);
+Status geometry_paint(Mesolat *sim);
 
 // start.c. Collective; sets the starting state.
 Status start_fields(Mesolat *sim);
@@ -158,13 +116,59 @@ void start_node(const Mesolat *sim, int64_t index, const double velocity[3], con
 void step_settle(Mesolat *sim);
 // Collective. Leaves what full-way walls now hold out of the totals.
 void step_note_primed(Mesolat *sim);
+// Collective. Works out the forces that the next collision needs, from the present populations.
+void step_prepare_forces(Mesolat *sim);
 // Counts steps whose populations have been collided and handed over.
 void step_note_streamed(Mesolat *sim, int64_t steps);
 
 // advance.c. Collective; runs to the complete state of `last_step` by the fastest way.
 Status advance_to(Mesolat *sim, int64_t last_step);
 
-// results.c
+// divergence.c. Both are collective. The watch is cheap, and acts on multiples of DIVERGENCE_SPAN,
+// so that all rank counts stop at one step. The check reads every field, ahead of any writing.
+enum { DIVERGENCE_SPAN = 100 };
+Status divergence_watch(Mesolat *sim);
+Status divergence_check(Mesolat *sim);
+
+// surfaces.c. Refuses the walls that a reaction cannot go with.
+Status surfaces_check(const Case *setup, const SystemFile *file, const Scene *scene, Error *error);
+// Collective. Makes walls, for every field, of the nodes that the reaction has marked as fresh.
+void surfaces_solidify(Mesolat *sim);
+// Collective. The accounts of all ranks.
+ReactionTotals surfaces_totals(Mesolat *sim);
+// The sums of those that are in use: the deposit, then each field.
+int surfaces_sum_count(const Mesolat *sim);
+
+// run.c. The whole run, from reading the input to the last line of the log.
+Status run_simulation(Mesolat *sim);
+
+// measure/. Each is collective, and adds its columns to the current row of the table.
+void measure_fluxes(Mesolat *sim, TableRow *row);
+void measure_loads(Mesolat *sim, TableRow *row);
+void measure_openings(Mesolat *sim, TableRow *row);
+void measure_permeability(Mesolat *sim, const Totals *totals, TableRow *row);
+void measure_probes(Mesolat *sim, TableRow *row);
+void measure_surfaces(Mesolat *sim, TableRow *row);
+
+// measure/probes.c. Collective; refuses probes that no fluid is near.
+Status measure_check_probes(Mesolat *sim, const Space *space);
+
+// measure/openings.c. Both are collective. The survey fits each opening's box to its nodes, and
+// takes them out of the census of codes, since they use none of the sides' values in lbin.sys.
+Status openings_survey(Space *space, const Case *setup, Comm *comm, Error *error);
+// The volume a step that its fixed speeds bring in.
+double openings_imposed_flow(const Mesolat *sim, const Opening *opening);
+
+// measure/flow.c. The highest speed that lbin.sys sets, that openings do, and that anything does.
+// A force or a pressure may drive the flow faster.
+double flow_system_speed(const Mesolat *sim);
+double flow_opening_speed(const Mesolat *sim);
+double flow_imposed_speed(const Mesolat *sim);
+// The narrowest width of the fluid that walls bound, or else of the whole box.
+int64_t flow_width(const Mesolat *sim);
+double flow_reynolds(const Mesolat *sim);
+
+// results/results.c
 #define TABLE_NAME "lbout.csv"
 FrameSource results_source(Mesolat *sim);
 void results_totals(Mesolat *sim, Totals *totals);
@@ -176,23 +180,26 @@ bool results_are_final(const Mesolat *sim);
 Status results_save_if_due(Mesolat *sim);
 void results_free(Results *results);
 
-// old_tables.c. For rank 0.
+// results/old_tables.c. For rank 0.
 // The step in the name of a table that was set aside; negative for any other name.
 int64_t old_table_step(const char *name);
 Status old_table_set_aside(Mesolat *sim);
 // Before the table is opened: brings back the one that was current at the checkpoint.
 Status old_tables_rewind(Mesolat *sim);
 
-// measure_probes.c. Collective; refuses probes that no fluid is near.
-Status measure_check_probes(Mesolat *sim, const Space *space);
+// results/rewind.c. For rank 0, once the table is open: takes the frames back to the checkpoint.
+Status rewind_results(Mesolat *sim);
 
-// measure_*.c. Each is collective, and adds its columns to the current row of the table.
-void measure_permeability(Mesolat *sim, const Totals *totals, TableRow *row);
-void measure_fluxes(Mesolat *sim, TableRow *row);
-void measure_probes(Mesolat *sim, TableRow *row);
-void measure_loads(Mesolat *sim, TableRow *row);
+// results/guard.c. Collective, but for the last.
+Status guard_lock_folder(Mesolat *sim);
+// Locks it, removes stale drafts and, for a fresh run, moves earlier output aside.
+Status guard_prepare_folder(Mesolat *sim, bool is_fresh);
+// True if a signal or the time limit ends the run here. The caller then writes a checkpoint.
+bool guard_must_stop(Mesolat *sim);
+// Gives a run that was stopped, and has not failed, its message and status.
+Status guard_report_stop(Mesolat *sim);
 
-// restart.c. All are collective, and need a clear sim->error.
+// restart/restart.c. All are collective, and need a clear sim->error.
 #define RESTART_NAME "lbout.dump"
 // Writes the checkpoint, whatever dump_span is. Not for PHASE_COLLIDED.
 Status restart_save(Mesolat *sim);
@@ -202,29 +209,13 @@ Status restart_load(Mesolat *sim);
 // As much of that as can be done without the populations.
 Status restart_check(Mesolat *sim);
 
-// restart_nodes.c. What a checkpoint holds for each node, at most.
+// restart/nodes.c. What a checkpoint holds for each node, at most.
 size_t restart_node_bytes(const Case *setup);
 
-// rewind.c. For rank 0, once the table is open: takes the frames back to the checkpoint.
-Status rewind_results(Mesolat *sim);
-
-// summary.c
-double summary_length(const double vector[3]);
-// The highest that lbin.sys sets, and that walls and openings do too. A force or a pressure may
-// drive the flow faster.
-double summary_system_speed(const Mesolat *sim);
-double summary_imposed_speed(const Mesolat *sim);
-double summary_reynolds(const Mesolat *sim);
-// Collective. Ends with the warnings.
-void summary_log(Mesolat *sim);
+// summary/
+void summary_log(Mesolat *sim); // Collective. Ends with the warnings.
 void summary_log_units(Mesolat *sim);
-
-// bodies.c. What steering needs to know of walls beyond their codes.
-void bodies_check_names(const Scene *before, const Scene *after, Error *error);
-// Collective. Returns whether anything has changed.
-bool bodies_log_changes(Mesolat *sim, const Space *next);
-
-// run.c. The whole run, from reading the input to the last line of the log.
-Status run_simulation(Mesolat *sim);
+void warnings_log(Mesolat *sim);   // Collective.
+StartVisitor warnings_note_listed; // Its context is the simulation.
 
 #endif

@@ -2,6 +2,7 @@
 #include "lbe/simulation.h"
 
 #include "base/random.h"
+#include "lbe/case/grid.h"
 #include "lbe/case/purposes.h"
 
 #include <math.h>
@@ -25,7 +26,7 @@ void start_node(const Mesolat *sim, int64_t index, const double velocity[3], con
 static double with_noise(const Case *setup, int field, const int64_t node[3], double value) {
     if (setup->noise == 0)
         return value;
-    int64_t label = node[0] + setup->grid[0] * (node[1] + setup->grid[1] * node[2]);
+    int64_t label = grid_label(setup->grid, node);
     double draw = 2 * random_uniform(setup->seed, PURPOSE_NOISE, field, label) - 1;
     return value * (1 + setup->noise * draw);
 }

@@ -14,6 +14,11 @@ void step_note_primed(Mesolat *sim) {
         sim->primed[field] = exact_sum_value(&held[field]);
 }
 
+void step_prepare_forces(Mesolat *sim) {
+    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
+    immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
+}
+
 void step_settle(Mesolat *sim) {
     if (sim->phase != PHASE_STREAMED)
         return;
@@ -22,8 +27,7 @@ void step_settle(Mesolat *sim) {
         step_note_primed(sim);
     if (reaction_apply(&sim->reaction, sim->comm))
         surfaces_solidify(sim);
-    collision_prepare(&sim->collision, lattice_arrivals(&sim->lattice), sim->comm, sim->threads);
-    immersed_apply(&sim->immersed, &sim->lattice, sim->comm);
+    step_prepare_forces(sim);
     sim->phase = PHASE_COMPLETE;
 }
 

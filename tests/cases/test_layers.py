@@ -9,12 +9,14 @@ SHARED = {"base", "comm"}
 LATTICE = SHARED | {"lbe/case", "lbe/lattice"}
 PARTICLES = SHARED | {"dpd/case"}
 STAGES = {"lbe/input", "lbe/boundary", "lbe/collision", "lbe/output"}
+SIMULATION = LATTICE | STAGES | {"lbe/immersed", "lbe"}
+PARTS = {"lbe/measure", "lbe/restart", "lbe/results", "lbe/steering", "lbe/summary"}
 
 MAY_INCLUDE = {
     "base": set(), "comm": {"base"}, "lbe/case": {"base"}, "dpd/case": {"base"},
     **dict.fromkeys({"lbe/lattice", *STAGES}, LATTICE),
     "lbe/immersed": LATTICE | STAGES,
-    "lbe": LATTICE | STAGES | {"lbe/immersed"},
+    **dict.fromkeys({"lbe", *PARTS}, SIMULATION),
     **dict.fromkeys(("dpd/input", "dpd/motion"), PARTICLES),
     "dpd/output": PARTICLES | {"dpd/motion"},
     "dpd": PARTICLES | {"dpd/input", "dpd/motion", "dpd/output"},

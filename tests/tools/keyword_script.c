@@ -166,10 +166,10 @@ static bool print_table(const char *method, const KeywordTable *table, const Swi
     bool is_whole = true;
     for (size_t g = 0; g < table->group_count; g++) {
         putchar('{');
-        print_text("title", table->groups[g].title);
+        print_text("title", table->groups[g]->title);
         puts("rows:[");
-        for (size_t r = 0; r < table->groups[g].row_count; r++)
-            is_whole &= print_row(table, switches, &table->groups[g].rows[r]);
+        for (size_t r = 0; r < table->groups[g]->row_count; r++)
+            is_whole &= print_row(table, switches, &table->groups[g]->rows[r]);
         printf("]},");
     }
     puts("]},");

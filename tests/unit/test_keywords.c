@@ -35,8 +35,8 @@ static void check_row(const Keyword *row) {
 
 static void every_row_is_reachable_and_consistent(void) {
     for (size_t g = 0; g < SYSTEM_KEYWORDS.group_count; g++)
-        for (size_t r = 0; r < SYSTEM_KEYWORDS.groups[g].row_count; r++)
-            check_row(&SYSTEM_KEYWORDS.groups[g].rows[r]);
+        for (size_t r = 0; r < SYSTEM_KEYWORDS.groups[g]->row_count; r++)
+            check_row(&SYSTEM_KEYWORDS.groups[g]->rows[r]);
 }
 
 static void misspellings_get_the_nearest_keyword(void) {

@@ -116,12 +116,12 @@ static const Keyword OUTPUT[] = {
      .help = "Seconds of calculation_time to keep for the last checkpoint."},
 };
 
-static const KeywordGroup GROUPS[] = {
-    [DPD_GROUP_BOX] = GROUP("Box", BOX),
-    [DPD_GROUP_SPECIES] = GROUP("Species", SPECIES),
-    [DPD_GROUP_PAIRS] = GROUP("Pair forces", PAIRS),
-    [DPD_GROUP_RUN] = GROUP("Run", RUN),
-    [DPD_GROUP_OUTPUT] = GROUP("Output and checkpoints", OUTPUT),
+static const KeywordGroup *const GROUPS[] = {
+    [DPD_GROUP_BOX] = LOCAL_GROUP("Box", BOX),
+    [DPD_GROUP_SPECIES] = LOCAL_GROUP("Species", SPECIES),
+    [DPD_GROUP_PAIRS] = LOCAL_GROUP("Pair forces", PAIRS),
+    [DPD_GROUP_RUN] = LOCAL_GROUP("Run", RUN),
+    [DPD_GROUP_OUTPUT] = LOCAL_GROUP("Output and checkpoints", OUTPUT),
 };
 // clang-format on
 

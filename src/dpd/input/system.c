@@ -67,8 +67,8 @@ static void settle_pair(const Storing *storing, int a, int b) {
 
 static Status store_group(DpdReading *reading, int group) {
     int count = reading->setup->species_count;
-    for (size_t r = 0; r < DPD_KEYWORDS.groups[group].row_count; r++) {
-        Storing storing = {reading, &DPD_KEYWORDS.groups[group].rows[r]};
+    for (size_t r = 0; r < DPD_KEYWORDS.groups[group]->row_count; r++) {
+        Storing storing = {reading, &DPD_KEYWORDS.groups[group]->rows[r]};
         if (!strchr(storing.row->name, '{'))
             continue;
         keyword_visit(&reading->keywords, storing.row, store, &storing, reading->error);

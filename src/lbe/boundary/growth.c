@@ -2,6 +2,7 @@
 #include "lbe/boundary/reaction.h"
 
 #include "base/random.h"
+#include "lbe/case/grid.h"
 #include "lbe/case/purposes.h"
 
 #include <string.h>
@@ -21,7 +22,7 @@ bool growth_choose(Reaction *reaction, int64_t index) {
     subdomain_locate(lattice->domain, index, (int[3]){0}, node);
     const int64_t *grid = reaction->setup->grid;
     double draw = random_uniform(reaction->setup->seed, PURPOSE_GROWTH, lattice->step,
-                                 node[0] + grid[0] * (node[1] + grid[1] * node[2]));
+                                 grid_label(grid, node));
     reaction->choices[index] = (uint8_t)open[(int)(draw * count) % count];
     return true;
 }

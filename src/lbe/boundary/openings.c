@@ -1,5 +1,7 @@
 #include "lbe/boundary/openings.h"
 
+#include "lbe/case/transport.h"
+
 static double population(const Model *model, const double *gathered, int field, int i) {
     return gathered[i * case_field_count(model->setup) + field];
 }
@@ -91,7 +93,7 @@ bool opening_scalar_value(const OpeningNode *at, int field, double *value) {
     if (rule->style != OPENING_FLUX || !at->inward->nodes[0])
         return rule->style == OPENING_FIXED;
     double speed = at->ramp * rule->speed;
-    double diffusivity = (case_scalar(at->model->setup, field)->tau - 0.5) / 3;
+    double diffusivity = tau_diffusivity(case_scalar(at->model->setup, field)->tau);
     *value = (speed * rule->value + diffusivity * inward_sum(at->model, at->inward, field)) /
              (diffusivity + speed);
     return true;

@@ -1,6 +1,7 @@
 #include "lbe/boundary/reaction.h"
 
 #include "base/memory.h"
+#include "lbe/case/transport.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -128,7 +129,7 @@ static void drain_node(Reaction *reaction, int64_t index) {
     double concentration = 0;
     for (int i = 0; i < lattice->set->count; i++)
         concentration += g[i];
-    double diffusivity = (case_scalar(setup, field)->tau - 0.5) / 3;
+    double diffusivity = tau_diffusivity(case_scalar(setup, field)->tau);
     double resistance = 1 / setup->reaction.rate + __builtin_popcount(faces) + 0.5 / diffusivity;
     double loss = fmax(concentration - setup->reaction.saturation, 0) / resistance;
     reaction->loss[index] = loss;

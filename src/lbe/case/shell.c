@@ -1,10 +1,8 @@
 #include "lbe/case/shell.h"
 
-#include <math.h>
+#include "base/norm.h"
 
-static double length(const double v[3]) {
-    return sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-}
+#include <math.h>
 
 static void cross(const double a[3], const double b[3], double product[3]) {
     for (int i = 0; i < 3; i++)
@@ -13,7 +11,7 @@ static void cross(const double a[3], const double b[3], double product[3]) {
 
 // Rodrigues' formula.
 static void find_turn(const double spin[3], double time, double turn[3][3]) {
-    double rate = length(spin), cosine = cos(rate * time), sine = sin(rate * time);
+    double rate = norm_of(spin), cosine = cos(rate * time), sine = sin(rate * time);
     double axis[3];
     for (int i = 0; i < 3; i++)
         axis[i] = rate > 0 ? spin[i] / rate : 0;
@@ -63,9 +61,9 @@ double shell_top_speed(const Shell *shell) {
         for (int i = 0; i < 3; i++)
             arm[i] = shell->points[k][i] - motion->pivot[i];
         cross(motion->spin, arm, velocity);
-        rim = fmax(rim, length(velocity));
+        rim = fmax(rim, norm_of(velocity));
     }
-    return rim + length(motion->drift) + length(motion->swing) * motion->frequency;
+    return rim + norm_of(motion->drift) + norm_of(motion->swing) * motion->frequency;
 }
 
 static bool same_vector(const double a[3], const double b[3]) {

@@ -65,6 +65,6 @@ static void compare_row(const Comparison *comparison, const Keyword *row) {
 void input_compare(const Case *before, const Case *after, ChangeVisitor *visit, void *context) {
     Comparison comparison = {{.setup = *before}, {.setup = *after}, visit, context};
     for (size_t g = 0; g < SYSTEM_KEYWORDS.group_count; g++)
-        for (size_t r = 0; r < SYSTEM_KEYWORDS.groups[g].row_count; r++)
-            compare_row(&comparison, &SYSTEM_KEYWORDS.groups[g].rows[r]);
+        for (size_t r = 0; r < SYSTEM_KEYWORDS.groups[g]->row_count; r++)
+            compare_row(&comparison, &SYSTEM_KEYWORDS.groups[g]->rows[r]);
 }

@@ -31,5 +31,7 @@ void check_fluids(const SystemFile *file, SystemSettings *settings, Error *error
 void check_equation_of_state(const Check *check, SystemSettings *settings);
 // Derives dx and dt, and tau for a flow stated in SI units.
 void check_units(const SystemFile *file, SystemSettings *settings, Error *error);
+// Needs a sound grid. Fills in the picture's defaults that depend on it.
+void check_picture(const SystemFile *file, Case *setup, Error *error);
 
 #endif

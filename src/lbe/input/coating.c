@@ -28,10 +28,13 @@ bool coating_read_code(const TextLine *line, const char *word, int dimensions, i
         word);
 }
 
-bool coating_check_name(const TextLine *line, const char *name) {
-    return (*name && strlen(name) < SCENE_NAME_SIZE) ||
-           text_fail(line, "the name '%.70s' does not fit; use 1 to %d bytes", name,
-                     SCENE_NAME_SIZE - 1);
+const char *coating_read_name(Words *words) {
+    const char *name = words_next(words, "a name after 'as'");
+    if (!name || (*name && strlen(name) < SCENE_NAME_SIZE))
+        return name;
+    text_fail(words->line, "the name '%.70s' does not fit; use 1 to %d bytes", name,
+              SCENE_NAME_SIZE - 1);
+    return NULL;
 }
 
 bool coating_is_style(const char *word) {
@@ -94,8 +97,8 @@ bool coating_read_body(Words *words, int dimensions, Naming *naming) {
     *naming = (Naming){0};
     if (!words_take(words, "as"))
         return words_done(words) || words_fail(words, "'as NAME' or the end of the line");
-    naming->name = words_next(words, "a name after 'as'");
-    if (!naming->name || !coating_check_name(words->line, naming->name))
+    naming->name = coating_read_name(words);
+    if (!naming->name)
         return false;
     naming->has_centre = words_take(words, "about");
     if (naming->has_centre && !words_reals(words, "about x y z", naming->centre, 3))

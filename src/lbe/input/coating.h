@@ -29,7 +29,7 @@ bool coating_read_body(Words *words, int dimensions, Naming *naming);
 bool coating_is_style(const char *word);
 // A code alone, as a number or a word.
 bool coating_read_code(const TextLine *line, const char *word, int dimensions, int *code);
-// The name of a body, an opening or a probe.
-bool coating_check_name(const TextLine *line, const char *name);
+// The name of a body, an opening or a probe, after its `as`. NULL if it is bad.
+const char *coating_read_name(Words *words);
 
 #endif

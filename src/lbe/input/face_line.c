@@ -2,6 +2,7 @@
 #include "lbe/input/painter.h"
 
 #include "base/number.h"
+#include "lbe/case/grid.h"
 #include "lbe/input/shape.h"
 
 static int64_t face_position(const Case *setup, int face) {
@@ -82,9 +83,7 @@ void face_read_line(Painter *painter, const TextLine *line) {
                   face_name(face), face_name(face ^ 1));
         return;
     }
-    Shape side = {.bounds.high = {grid[0], grid[1], grid[2]}};
-    side.bounds.low[face / 2] = face_position(painter->setup, face);
-    side.bounds.high[face / 2] = side.bounds.low[face / 2] + 1;
+    Shape side = {.bounds = grid_side(grid, face)};
     shape_centre_on_bounds(&side);
     Brush brush;
     if (!read_kind(painter, line, &side, &brush))

@@ -1,5 +1,6 @@
 // The `image` line: places a file's voxels on the grid, and paints this rank's share of them.
 #include "base/memory.h"
+#include "lbe/case/grid.h"
 #include "lbe/input/image_words.h"
 #include "lbe/input/painter.h"
 
@@ -20,13 +21,9 @@ typedef struct {
     unsigned least, most; // Of the values that a search has passed.
 } Stencil;
 
-static Box whole_grid(const Stencil *stencil) {
-    return (Box){.high = {THREE(stencil->painter->setup->grid)}};
-}
-
 static bool place(Stencil *stencil) {
     ImageLine *entry = &stencil->entry;
-    Box grid = whole_grid(stencil);
+    Box grid = grid_box(stencil->painter->setup->grid);
     int64_t size[3];
     bool fits = true, fills = true;
     for (int axis = 0; axis < 3; axis++) {
@@ -136,7 +133,7 @@ static bool search_run(void *context, const VoxelRun *run, const uint16_t *value
 // A threshold of 128 on an image of 0 and 1 must not pass for an empty box. Readers do not
 // communicate, so a rank without a match of its own looks on until it finds another's.
 static void require_match(Stencil *stencil) {
-    Box grid = whole_grid(stencil);
+    Box grid = grid_box(stencil->painter->setup->grid);
     Box used = voxels_under(stencil, &grid);
     stencil->least = UINT16_MAX;
     if (image_read(&stencil->entry.image, &used, search_run, stencil) && !stencil->has_match)

@@ -11,8 +11,7 @@ static bool read_integers(Words *words, const char *usage, int64_t least, int64_
     char what[ERROR_MESSAGE_SIZE] = "";
     text_append(what, sizeof what, "a value in '%s'", usage);
     for (int k = 0; k < count; k++) {
-        if (!words_next(words, what) ||
-            !text_integer(words->line, words->next - 1, what, &values[k]))
+        if (!words_integer(words, what, what, &values[k]))
             return false;
         if (values[k] < least || values[k] > most)
             return text_fail(words->line, "%s cannot be %" PRId64 "; use %" PRId64 " to %" PRId64,

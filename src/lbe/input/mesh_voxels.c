@@ -3,6 +3,7 @@
 #include "lbe/input/mesh.h"
 
 #include "base/memory.h"
+#include "lbe/case/grid.h"
 
 // Until the sums are taken, a node holds its change of winding times TURN, plus ON_SURFACE.
 enum { ON_SURFACE = 1, TURN = 2 };
@@ -80,7 +81,7 @@ bool mesh_voxelise(const Mesh *mesh, const int64_t grid[3], Voxels *voxels, Erro
     voxels->is_inside = memory_new((size_t)box_volume(box) + 1, sizeof *voxels->is_inside, error);
     if (!voxels->is_inside)
         return false;
-    Marks marks = {.voxels = voxels, .grid = {.high = {grid[0], grid[1], grid[2]}}};
+    Marks marks = {.voxels = voxels, .grid = grid_box(grid)};
     for (size_t i = 0; i < mesh->count; i++)
         mark_triangle(&marks, &mesh->triangles[i]);
     int facing = find_facing(mesh);

@@ -2,6 +2,7 @@
 #include "lbe/input/painter.h"
 
 #include "base/memory.h"
+#include "lbe/case/grid.h"
 #include "lbe/input/opening_rules.h"
 #include "lbe/input/shape.h"
 
@@ -13,13 +14,6 @@ typedef struct {
     bool spares_solids;
 } Stroke;
 
-static Box side_box(const Case *setup, int face) {
-    Box box = {.high = {setup->grid[0], setup->grid[1], setup->grid[2]}};
-    box.low[face / 2] = face % 2 ? setup->grid[face / 2] - 1 : 0;
-    box.high[face / 2] = box.low[face / 2] + 1;
-    return box;
-}
-
 static bool read_span(Words *words, const Case *setup, Opening *opening) {
     for (int axis = 0; axis < setup->dimensions; axis++) {
         if (axis == opening_axis(opening))
@@ -28,8 +22,7 @@ static bool read_span(Words *words, const Case *setup, Opening *opening) {
         char what[32] = "";
         text_append(what, sizeof what, "an end of the span along %c", "xyz"[axis]);
         for (int k = 0; k < 2; k++)
-            if (!words_next(words, what) ||
-                !text_integer(words->line, words->next - 1, what, &ends[k]))
+            if (!words_integer(words, what, what, &ends[k]))
                 return false;
         if (ends[0] < 0 || ends[0] > ends[1] || ends[1] >= setup->grid[axis])
             return text_fail(words->line,
@@ -45,8 +38,8 @@ static bool read_span(Words *words, const Case *setup, Opening *opening) {
 
 static bool read_name(Words *words, const Scene *scene, Opening *opening) {
     if (words_take(words, "as")) {
-        const char *name = words_next(words, "a name after 'as'");
-        if (!name || !coating_check_name(words->line, name))
+        const char *name = coating_read_name(words);
+        if (!name)
             return false;
         text_append(opening->name, sizeof opening->name, "%s", name);
         if (!words_done(words))
@@ -108,7 +101,7 @@ void opening_read_line(Painter *painter, const TextLine *line) {
                   face_name(opening.face), "xyz"[opening_axis(&opening)]);
         return;
     }
-    opening.box = side_box(setup, opening.face);
+    opening.box = grid_side(setup->grid, opening.face);
     bool has_span = words_take(&words, "span");
     if ((has_span && !read_span(&words, setup, &opening)) ||
         !opening_read_rules(&words, setup, &opening) ||
@@ -120,7 +113,7 @@ void opening_read_line(Painter *painter, const TextLine *line) {
 }
 
 static bool side_is_open_at(const Painter *painter, Face face, const int64_t node[3]) {
-    Box side = side_box(painter->setup, face);
+    Box side = grid_side(painter->setup->grid, face);
     if (!box_contains(&side, node))
         return false;
     bool is_open = painter->faces[face].code && !code_is_solid(painter->faces[face].code);
@@ -146,7 +139,7 @@ void opening_turn_edges(const Painter *painter) {
     for (size_t k = 0; k < painter->scene->opening_count; k++) {
         const Opening *opening = &painter->scene->openings[k];
         for (int face = 0; face < 2 * painter->setup->dimensions; face++) {
-            Box side = side_box(painter->setup, face);
+            Box side = grid_side(painter->setup->grid, (Face)face);
             if (face / 2 != opening_axis(opening))
                 shape_visit(&(Shape){.bounds = box_intersect(&side, &opening->box)},
                             &painter->canvas->box, turn_node, &(Stroke){painter, (int)k + 1, true});

@@ -1,5 +1,7 @@
 #include "lbe/input/opening_rules.h"
 
+#include "lbe/case/transport.h"
+
 static bool take_speed(const TextLine *line, const Opening *opening, double speed,
                        OpeningRule *rule) {
     rule->speed = opening->is_outlet ? -speed : speed;
@@ -51,7 +53,7 @@ static bool read_scalar(Words *words, const Case *setup, Opening *opening, int f
         return false;
     rule->style = OPENING_FLUX;
     rule->value = given[1];
-    double diffusivity = (case_scalar(setup, field)->tau - 0.5) / 3;
+    double diffusivity = tau_diffusivity(case_scalar(setup, field)->tau);
     return !opening->is_outlet || given[0] < diffusivity ||
            text_fail(words->line,
                      "a flux at an outlet needs a speed below the diffusivity, %g; lower it, or "
@@ -60,8 +62,7 @@ static bool read_scalar(Words *words, const Case *setup, Opening *opening, int f
 }
 
 static bool read_ramp(Words *words, Opening *opening) {
-    return words_next(words, "the ramp's number of steps") &&
-           text_integer(words->line, words->next - 1, "ramp", &opening->ramp_steps) &&
+    return words_integer(words, "the ramp's number of steps", "ramp", &opening->ramp_steps) &&
            (opening->ramp_steps >= 0 ||
             text_fail(words->line, "a ramp cannot take %lld steps; use 0 or more",
                       (long long)opening->ramp_steps));

@@ -14,8 +14,8 @@ static bool check_place(const TextLine *line, const Case *setup, const double pl
 static bool read_name(Words *words, const Scene *scene, Probe *probe) {
     if (!words_take(words, "as"))
         return words_fail(words, "'as NAME'");
-    const char *name = words_next(words, "a name after 'as'");
-    if (!name || !coating_check_name(words->line, name))
+    const char *name = coating_read_name(words);
+    if (!name)
         return false;
     for (size_t k = 0; k < scene->probe_count; k++)
         if (text_same_word(scene->probes[k].name, name))

@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "lbe/case/fields.h"
 #include "lbe/input/check.h"
-#include "lbe/input/picture_keywords.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 #include "lbe/lattice/balance.h"
 
 #include "base/memory.h"
+#include "lbe/case/grid.h"
 
 #include <stdlib.h>
 
@@ -127,7 +128,7 @@ static double place_cuts(const Survey *survey, int64_t *cuts) {
 
 int64_t *balance_find_cuts(const Space *space, Comm *comm, Error *error) {
     const Subdomain *domain = space->domain;
-    int64_t nodes = domain->grid[0] * domain->grid[1] * domain->grid[2];
+    int64_t nodes = grid_node_count(domain->grid);
     Survey survey = {space, comm, .total = (double)weight_of(nodes, space->census.fluid_nodes)};
     int64_t own = weight_of(box_volume(&domain->box), space->own_fluid_nodes);
     double wanted = (1 - LEAST_GAIN) * largest(comm, own);

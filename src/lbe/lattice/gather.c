@@ -1,6 +1,7 @@
 #include "lbe/lattice/gather.h"
 
 #include "base/memory.h"
+#include "lbe/case/grid.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -74,8 +75,7 @@ GatherTicket gather_request(Gather *gather, int64_t index, const int offset[3], 
         if (!wanted)
             break;
         peer->wanted = wanted;
-        wanted[peer->wanted_count++] =
-            (Source){node[0] + grid[0] * (node[1] + grid[1] * node[2]), i};
+        wanted[peer->wanted_count++] = (Source){grid_label(grid, node), i};
     }
     return ticket;
 }
@@ -89,8 +89,8 @@ static void swap(Comm *comm, const Peer *peer, void *out, size_t out_bytes, void
 static void localise(const Subdomain *domain, Peer *peer) {
     const int64_t *grid = domain->grid;
     for (size_t k = 0; k < peer->served_count; k++) {
-        int64_t n = peer->served[k].node;
-        int64_t node[3] = {n % grid[0], n / grid[0] % grid[1], n / grid[0] / grid[1]};
+        int64_t node[3];
+        grid_locate(grid, peer->served[k].node, node);
         peer->served[k].node = subdomain_index_of(domain, node);
     }
 }

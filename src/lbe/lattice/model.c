@@ -1,5 +1,7 @@
 #include "lbe/lattice/model.h"
 
+#include "lbe/case/transport.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -16,10 +18,10 @@ static void derive_rates(FluidModel *model, const Case *setup, const Fluid *flui
     model->rate = model->odd_rate = model->even_rate = model->bulk_rate =
         rate_of(setup, fluid->tau);
     model->eddy_factor = 18 * sqrt(2) * setup->smagorinsky * setup->smagorinsky;
-    if (setup->collision / FORCING_COUNT == OPERATOR_TRT) {
+    if (case_operator(setup) == OPERATOR_TRT) {
         model->magic = setup->magic_number;
         model->odd_rate = rate_of(setup, 0.5 + setup->magic_number / (fluid->tau - 0.5));
-    } else if (setup->collision / FORCING_COUNT == OPERATOR_MRT) {
+    } else if (case_operator(setup) == OPERATOR_MRT) {
         model->has_own_rates = true;
         model->bulk_rate = 1 / fluid->bulk_tau;
         model->odd_rate = rate_of(setup, setup->mrt_odd_tau);

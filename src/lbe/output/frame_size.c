@@ -1,6 +1,7 @@
 // The size of a frame, known before any is written.
 #include "base/encode.h"
 #include "lbe/case/fields.h"
+#include "lbe/case/grid.h"
 #include "lbe/output/frame.h"
 
 double frame_bytes(const Case *setup) {
@@ -11,6 +12,6 @@ double frame_bytes(const Case *setup) {
     size_t reals = (size_t)fields_list(setup, fields) + 3 * vectors;
     size_t code_bytes = setup->output_format == FORMAT_PLOT3D ? encode_real_bytes(style)
                                                               : encode_integer_bytes(style);
-    return (double)(setup->grid[0] * setup->grid[1] * setup->grid[2]) *
+    return (double)grid_node_count(setup->grid) *
            (double)(reals * encode_real_bytes(style) + code_bytes);
 }

@@ -1,5 +1,7 @@
 #include "lbe/output/plot3d.h"
 
+#include "lbe/case/grid.h"
+
 #include <stdio.h>
 
 enum { HEADER_LINE_SIZE = 128 };
@@ -50,7 +52,7 @@ Status plot3d_begin(Comm *comm, const char *path, const Plot3dHeader *header, Sc
         write_header_line(comm, body, line, encode_conditions(header, line));
 
     size_t node_bytes = encode_real_bytes(header->style);
-    int64_t array_bytes = grid[0] * grid[1] * grid[2] * (int64_t)node_bytes;
+    int64_t array_bytes = grid_node_count(grid) * (int64_t)node_bytes;
     body->length = header->array_count * array_bytes;
     if (comm_rank(comm) == 0)
         record_write_markers(body);

@@ -2,6 +2,7 @@
 // hold the same arrays between different text.
 #include "base/format.h"
 #include "base/vtk_xml.h"
+#include "lbe/case/grid.h"
 #include "lbe/output/field_values.h"
 #include "lbe/output/frame_format.h"
 
@@ -22,8 +23,7 @@ typedef struct {
 
 static void list_arrays(VtkFrame *vtk) {
     const Frame *frame = vtk->frame;
-    const int64_t *grid = frame->source->setup->grid;
-    int64_t nodes = grid[0] * grid[1] * grid[2];
+    int64_t nodes = grid_node_count(frame->source->setup->grid);
     for (int i = 0; i < frame->field_count; i++)
         vtk->arrays[i] = (VtkArray){frame->fields[i].name, false, 1, nodes, 0};
     VtkArray *extras = vtk->arrays + frame->field_count;

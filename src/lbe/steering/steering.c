@@ -1,5 +1,5 @@
 // Rereads lbin.sys and lbin.spa during a run, when the user deletes the file notsteer.
-#include "lbe/simulation.h"
+#include "lbe/steering/steering.h"
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -67,7 +67,7 @@ static Status read_edit(Edit *edit) {
     comm_broadcast(sim->comm, &first, sizeof first, 0);
     input_compare(&first, &next->setup, refuse_mismatch, &sim->error);
     if (comm_agree(sim->comm, &sim->error) == STATUS_OK)
-        simulation_read_space(sim, &next->setup, next->system_file, &next->space);
+        geometry_read(sim, &next->setup, next->system_file, &next->space);
     if (sim->error.status == STATUS_OK)
         bodies_check_names(&sim->space.scene, &next->space.scene, &sim->error);
     return comm_agree(sim->comm, &sim->error);
@@ -100,7 +100,7 @@ static void log_changes(Edit *edit) {
     log_line(&sim->log, "Steering at step %lld:", (long long)sim->lattice.step);
     input_compare(&sim->setup, &next->setup, log_change, edit);
     log_openings(edit);
-    int64_t repainted = simulation_count_repainted(sim, &next->space);
+    int64_t repainted = rebuild_count_repainted(sim, &next->space);
     if (repainted > 0)
         log_line(&sim->log, "  lbin.spa: %lld nodes have a new code; fluid nodes: %lld -> %lld",
                  (long long)repainted, (long long)sim->space.census.fluid_nodes,
@@ -121,7 +121,7 @@ static Status apply_edit(Edit *edit) {
     if (edit->next.setup.total_steps < sim->lattice.step)
         edit->next.setup.total_steps = sim->lattice.step;
     bool rescaled = edit->next.setup.dx != sim->setup.dx;
-    if (simulation_rebuild(sim, &edit->next) != STATUS_OK)
+    if (rebuild_simulation(sim, &edit->next) != STATUS_OK)
         return sim->error.status;
     warnings_log(sim);
     sim->steering.is_unsaved = true;
@@ -143,7 +143,7 @@ static Status steer(Mesolat *sim) {
         apply_edit(&edit);
     else
         reject_edit(sim);
-    simulation_free_inputs(&edit.next);
+    rebuild_free_inputs(&edit.next);
     return sim->error.status;
 }
 

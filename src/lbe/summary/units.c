@@ -1,6 +1,8 @@
 // The summary's lines on real units, with advice on the resolution.
 #include "lbe/simulation.h"
 
+#include "lbe/case/transport.h"
+
 #include <math.h>
 
 // The bounds of a comfortable choice. Those of warnings.c are wider.
@@ -21,7 +23,7 @@ static void advise(Mesolat *sim) {
                  "lattice_length %.4g keeps tau",
                  300 * flow->lattice_velocity * flow->lattice_velocity, speed,
                  flow->lattice_length * flow->lattice_velocity / speed);
-    bool is_mrt = sim->setup.collision / FORCING_COUNT == OPERATOR_MRT;
+    bool is_mrt = case_operator(&sim->setup) == OPERATOR_MRT;
     if (tau < LOW_TAU - 1e-9)
         log_line(
             &sim->log,
@@ -37,7 +39,7 @@ static void advise(Mesolat *sim) {
 // A speed in m/s is easily typed where one in lattice units belongs.
 static void warn_of_mixed_units(Mesolat *sim) {
     const PhysicalFlow *flow = &sim->setup.physical;
-    double speed = summary_imposed_speed(sim), ratio = speed / flow->lattice_velocity;
+    double speed = flow_imposed_speed(sim), ratio = speed / flow->lattice_velocity;
     bool is_in_si = fabs(speed / flow->velocity - 1) < 1e-9 && fabs(ratio - 1) > 1e-9;
     if (is_in_si || (speed > 0 && (ratio < 0.4 || ratio > 2.5)))
         log_warning(&sim->log,

@@ -1,6 +1,6 @@
 // The parts of lbout.dump. restart.c has the table of them; the larger ones are declared here.
-#ifndef MESOLAT_LBE_RESTART_H
-#define MESOLAT_LBE_RESTART_H
+#ifndef MESOLAT_LBE_RESTART_RESTART_H
+#define MESOLAT_LBE_RESTART_RESTART_H
 
 #include "comm/checkpoint.h"
 #include "lbe/simulation.h"
@@ -9,13 +9,13 @@
 typedef void SectionSaver(Mesolat *sim, CheckpointWriter *writer, const char *name);
 typedef void SectionLoader(Mesolat *sim, const CheckpointReader *reader, const char *name);
 
-// restart_nodes.c
+// nodes.c
 SectionSaver restart_save_codes, restart_save_populations;
 SectionLoader restart_check_codes, restart_load_populations;
 SectionSaver restart_save_deposit, restart_save_grown;
 SectionLoader restart_load_deposit, restart_load_grown;
 
-// surfaces.c
+// reaction.c
 SectionSaver restart_save_reaction;
 SectionLoader restart_load_reaction;
 

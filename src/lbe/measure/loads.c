@@ -1,7 +1,6 @@
 // The table's columns for named bodies.
 #include "lbe/simulation.h"
 
-#include "base/memory.h"
 #include "lbe/boundary/loads.h"
 #include "lbe/case/units.h"
 
@@ -21,14 +20,14 @@ void measure_loads(Mesolat *sim, TableRow *row) {
     const Scene *scene = &sim->space.scene;
     if (scene->body_count == 0)
         return;
-    Load *loads = memory_new(scene->body_count, sizeof *loads, &sim->error);
-    if (comm_agree(sim->comm, &sim->error) == STATUS_OK && loads) {
-        loads_add(&sim->boundary.walls, &sim->model, &sim->space, loads);
-        immersed_add_loads(&sim->immersed, sim->lattice.step, loads);
-        sums_over_ranks(sim->comm, (ExactSum *)loads,
-                        (int)(scene->body_count * (sizeof *loads / sizeof(ExactSum))));
-        for (size_t k = 0; k < scene->body_count; k++)
-            add_columns(sim, &scene->bodies[k], &loads[k], row);
-    }
+    size_t count = scene->body_count * (sizeof(Load) / sizeof(ExactSum));
+    Load *loads = (Load *)sums_new(sim->comm, count, &sim->error);
+    if (!loads)
+        return;
+    loads_add(&sim->boundary.walls, &sim->model, &sim->space, loads);
+    immersed_add_loads(&sim->immersed, sim->lattice.step, loads);
+    sums_over_ranks(sim->comm, (ExactSum *)loads, (int)count);
+    for (size_t k = 0; k < scene->body_count; k++)
+        add_columns(sim, &scene->bodies[k], &loads[k], row);
     free(loads);
 }

@@ -1,5 +1,5 @@
 // lbout.dump: all that a run needs to carry on. New state gets a new row in SECTIONS.
-#include "lbe/restart.h"
+#include "lbe/restart/restart.h"
 
 #include "base/memory.h"
 #include "comm/checkpoint_progress.h"

@@ -2,6 +2,8 @@
 #include "lbe/simulation.h"
 
 #include "base/text.h"
+#include "lbe/case/grid.h"
+#include "lbe/case/transport.h"
 
 static const double DARCY = 9.869233e-13; // In m^2.
 
@@ -13,7 +15,7 @@ typedef struct {
 static bool derive_medium(const Mesolat *sim, const Totals *totals, Medium *medium) {
     const Case *setup = &sim->setup;
     const Fluid *fluid = &setup->fluids[0];
-    int64_t nodes = setup->grid[0] * setup->grid[1] * setup->grid[2];
+    int64_t nodes = grid_node_count(setup->grid);
     int64_t pores = sim->space.census.fluid_nodes;
     if (setup->fluid_count != 1 || pores == nodes)
         return false;
@@ -28,7 +30,7 @@ static bool derive_medium(const Mesolat *sim, const Totals *totals, Medium *medi
     }
     if (square == 0)
         return false;
-    *medium = (Medium){(double)pores / (double)nodes, (fluid->tau - 0.5) / 3 * along / square};
+    *medium = (Medium){(double)pores / (double)nodes, tau_diffusivity(fluid->tau) * along / square};
     return true;
 }
 

@@ -1,7 +1,6 @@
 // The heat and the solutes that enter through the boundary nodes of each side.
 #include "lbe/simulation.h"
 
-#include "base/memory.h"
 #include "lbe/case/units.h"
 
 #include <math.h>
@@ -184,15 +183,15 @@ void measure_fluxes(Mesolat *sim, TableRow *row) {
     unsigned sides = sides_in_use(sim);
     if (fields == setup->fluid_count || !sides)
         return;
-    ExactSum *sums = memory_new((size_t)fields * FACE_COUNT, sizeof *sums, &sim->error);
-    if (comm_agree(sim->comm, &sim->error) == STATUS_OK && sums) {
-        add_nodes(sim, sums);
-        sums_over_ranks(sim->comm, sums, fields * FACE_COUNT);
-        for (int field = setup->fluid_count; field < fields; field++)
-            for (int side = 0; side < FACE_COUNT; side++)
-                if (sides >> side & 1)
-                    add_column(setup, field, (Face)side,
-                               exact_sum_value(&sums[field * FACE_COUNT + side]), row);
-    }
+    ExactSum *sums = sums_new(sim->comm, (size_t)fields * FACE_COUNT, &sim->error);
+    if (!sums)
+        return;
+    add_nodes(sim, sums);
+    sums_over_ranks(sim->comm, sums, fields * FACE_COUNT);
+    for (int field = setup->fluid_count; field < fields; field++)
+        for (int side = 0; side < FACE_COUNT; side++)
+            if (sides >> side & 1)
+                add_column(setup, field, (Face)side,
+                           exact_sum_value(&sums[field * FACE_COUNT + side]), row);
     free(sums);
 }

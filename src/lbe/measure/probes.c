@@ -1,7 +1,6 @@
 // The table's columns for probes, interpolated linearly between the fluid nodes around each.
 #include "lbe/simulation.h"
 
-#include "base/memory.h"
 #include "lbe/case/fields.h"
 #include "lbe/case/units.h"
 
@@ -87,13 +86,13 @@ void measure_probes(Mesolat *sim, TableRow *row) {
         return;
     FrameSource source = results_source(sim);
     size_t each = SUM_FIELDS + (size_t)case_field_count(&sim->setup);
-    ExactSum *sums = memory_new(scene->probe_count * each, sizeof *sums, &sim->error);
-    if (comm_agree(sim->comm, &sim->error) == STATUS_OK && sums) {
-        for (size_t k = 0; k < scene->probe_count; k++)
-            add_corners(&source, &sim->space, &scene->probes[k], sums + k * each);
-        sums_over_ranks(sim->comm, sums, (int)(scene->probe_count * each));
-        for (size_t k = 0; k < scene->probe_count; k++)
-            add_columns(&sim->model, scene->probes[k].name, sums + k * each, row);
-    }
+    ExactSum *sums = sums_new(sim->comm, scene->probe_count * each, &sim->error);
+    if (!sums)
+        return;
+    for (size_t k = 0; k < scene->probe_count; k++)
+        add_corners(&source, &sim->space, &scene->probes[k], sums + k * each);
+    sums_over_ranks(sim->comm, sums, (int)(scene->probe_count * each));
+    for (size_t k = 0; k < scene->probe_count; k++)
+        add_columns(&sim->model, scene->probes[k].name, sums + k * each, row);
     free(sums);
 }

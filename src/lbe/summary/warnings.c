@@ -1,6 +1,10 @@
 // Input that is legal, but likely to diverge or to give a wrong answer.
 #include "lbe/simulation.h"
 
+#include "base/norm.h"
+#include "lbe/case/grid.h"
+#include "lbe/case/transport.h"
+
 #include <math.h>
 
 static const double MOST_MACH = 0.3;
@@ -31,7 +35,7 @@ static void warn_of_tau(Mesolat *sim, const char *keyword, int number, double ta
 
 static void warn_of_taus(Mesolat *sim) {
     const Case *setup = &sim->setup;
-    bool is_mrt = setup->fluid_count > 0 && setup->collision / FORCING_COUNT == OPERATOR_MRT;
+    bool is_mrt = setup->fluid_count > 0 && case_operator(setup) == OPERATOR_MRT;
     for (int fluid = 0; fluid < setup->fluid_count; fluid++) {
         if (setup->smagorinsky == 0) // The eddy viscosity is there to allow such a tau.
             warn_of_tau(sim, "relaxation_fluid", fluid, setup->fluids[fluid].tau);
@@ -89,7 +93,7 @@ static Openings survey_openings(const Mesolat *sim) {
 
 static void warn_of_scheme(Mesolat *sim) {
     const Case *setup = &sim->setup;
-    if (setup->boundary_scheme != SCHEME_ZOU_HE || setup->collision / FORCING_COUNT != OPERATOR_BGK)
+    if (setup->boundary_scheme != SCHEME_ZOU_HE || case_operator(setup) != OPERATOR_BGK)
         return;
     double tau = INFINITY;
     for (int fluid = 0; fluid < setup->fluid_count; fluid++)
@@ -128,7 +132,7 @@ static void warn_of_normals(Mesolat *sim) {
     const Subdomain *domain = &sim->domain;
     const int64_t *grid = domain->grid;
     int64_t count = 0;
-    double lowest = -INFINITY; // The first node's number in the whole grid, negated.
+    double lowest = -INFINITY; // The first node's label, negated.
     for (int64_t row = 0; row < subdomain_row_count(domain); row++) {
         int64_t start = subdomain_row_start(domain, row);
         for (int64_t index = start; index < start + domain->size[0]; index++) {
@@ -136,19 +140,20 @@ static void warn_of_normals(Mesolat *sim) {
                 continue;
             int64_t node[3];
             subdomain_locate(domain, index, (int[3]){0}, node);
-            lowest = -(double)(node[0] + grid[0] * (node[1] + grid[1] * node[2]));
+            lowest = -(double)grid_label(grid, node);
         }
     }
     comm_sum_integers(sim->comm, &count, 1);
     comm_max_reals(sim->comm, &lowest, 1);
     if (count == 0)
         return;
-    long long first = (long long)-lowest;
+    int64_t first[3];
+    grid_locate(grid, (int64_t)-lowest, first);
     log_warning(&sim->log,
                 "lbin.spa: the normal of %lld boundary node%s points into a solid, first at node "
                 "%lld %lld %lld; use the code that faces the fluid, or make the node solid",
-                (long long)count, count == 1 ? "" : "s", first % grid[0], first / grid[0] % grid[1],
-                first / grid[0] / grid[1]);
+                (long long)count, count == 1 ? "" : "s", (long long)first[0], (long long)first[1],
+                (long long)first[2]);
 }
 
 void warnings_note_listed(void *context, const int64_t node[3], const double velocity[3],
@@ -156,15 +161,15 @@ void warnings_note_listed(void *context, const int64_t node[3], const double vel
     (void)node;
     (void)values;
     Mesolat *sim = context;
-    sim->listed_speed = fmax(sim->listed_speed, summary_length(velocity));
+    sim->listed_speed = fmax(sim->listed_speed, norm_of(velocity));
 }
 
 void warnings_log(Mesolat *sim) {
     warn_of_taus(sim);
     if (sim->setup.fluid_count > 0) {
         comm_max_reals(sim->comm, &sim->listed_speed, 1);
-        warn_of_speed(sim, "lbin.sys", summary_system_speed(sim));
-        warn_of_speed(sim, "an opening in lbin.spa", openings_highest_speed(sim));
+        warn_of_speed(sim, "lbin.sys", flow_system_speed(sim));
+        warn_of_speed(sim, "an opening in lbin.spa", flow_opening_speed(sim));
         warn_of_speed(sim, "a moving wall in lbin.spa", scene_wall_speed(&sim->space.scene));
         warn_of_speed(sim, "an immersed boundary in lbin.spa",
                       scene_marker_speed(&sim->space.scene));

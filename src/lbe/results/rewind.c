@@ -24,7 +24,7 @@ Status rewind_results(Mesolat *sim) {
         log_line(&sim->log, "The frames keep the output_format, output_type and output_scalar "
                             "of the earlier ones.");
     if (results->table.size < results->kept.table_bytes)
-        log_warning(&sim->log, "lbout.csv lacks rows from before the checkpoint");
+        log_warning(&sim->log, TABLE_NAME " lacks rows from before the checkpoint");
     results->kept.table_bytes = results->table.size;
     FrameSource source = results_source(sim);
     bool listed = results->frame_count && frame_relist(&source, (int64_t)results->frame_count - 1,

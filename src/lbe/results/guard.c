@@ -11,7 +11,7 @@ static bool is_output(const char *name) {
     return frame_recognise(name, &number) || markers_recognise(name, &number) ||
            picture_recognise(name) || strcmp(name, "lbout.log") == 0 ||
            strcmp(name, TABLE_NAME) == 0 || old_table_step(name) >= 0 ||
-           strcmp(name, "lbout.dump") == 0;
+           strcmp(name, RESTART_NAME) == 0;
 }
 
 Status guard_lock_folder(Mesolat *sim) {

@@ -95,15 +95,6 @@ double openings_imposed_flow(const Mesolat *sim, const Opening *opening) {
     return exact_sum_value(walk.sums);
 }
 
-double openings_highest_speed(const Mesolat *sim) {
-    const Scene *scene = &sim->space.scene;
-    double speed = 0;
-    for (size_t k = 0; k < scene->opening_count; k++)
-        for (int fluid = 0; fluid < sim->setup.fluid_count; fluid++)
-            speed = fmax(speed, fabs(scene->openings[k].rules[fluid].speed));
-    return speed;
-}
-
 static void add_measured(Walk *walk, const int64_t node[3]) {
     const Case *setup = walk->source->setup;
     const Opening *opening = walk->opening;

@@ -1,5 +1,5 @@
 // How two readings of lbin.spa differ in their wall styles and bodies.
-#include "lbe/simulation.h"
+#include "lbe/steering/steering.h"
 
 #include <string.h>
 

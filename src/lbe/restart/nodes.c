@@ -1,16 +1,16 @@
 // The sections of lbout.dump that hold something for each node of the grid, x fastest.
-#include "lbe/restart.h"
+#include "lbe/restart/restart.h"
 
 #include "base/memory.h"
 #include "lbe/boundary/loads.h"
+#include "lbe/case/grid.h"
 #include "lbe/output/scatter.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static int64_t section_bytes(const Mesolat *sim, size_t node_bytes) {
-    const int64_t *grid = sim->setup.grid;
-    return grid[0] * grid[1] * grid[2] * (int64_t)node_bytes;
+    return grid_node_count(sim->setup.grid) * (int64_t)node_bytes;
 }
 
 static size_t population_bytes(const Mesolat *sim) {

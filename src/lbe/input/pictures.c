@@ -1,32 +1,11 @@
-#include "lbe/input/picture_keywords.h"
+// Checks the keywords of pictures.
+#include "lbe/input/check.h"
 
-#include "base/keyword_rows.h"
 #include "base/text.h"
 #include "lbe/case/picture_fields.h"
 
+#include <math.h>
 #include <string.h>
-
-// clang-format off
-#define IN_PICTURE(member) .offset = offsetof(SystemSettings, setup.picture.member)
-
-static const KeywordChoice NORMALS[] = {{"x", 0, false}, {"y", 1, false}, {"z", 2, false}, {0}};
-
-const Keyword PICTURE_KEYWORDS[] = {
-    {.name = "picture_field", .type = KEYWORD_WORD, IN_PICTURE(field), .fallback = "none",
-     .help = "The field to draw as a PNG at each frame: speed, velocity_x, velocity_y, velocity_z, "
-             "vorticity, density, or any that output_scalar takes."},
-    {.name = "picture_axis", .type = KEYWORD_CHOICE, IN_PICTURE(axis), .choices = NORMALS,
-     .fallback = "z", .help = "The axis that the slice cuts."},
-    {.name = "picture_slice", .type = KEYWORD_INT64, IN_PICTURE(slice), FROM(0),
-     .default_note = "the middle", .help = "The slice's node number along that axis, from 0."},
-    {.name = "picture_min", IN_PICTURE(low), .default_note = "from each picture's values",
-     .help = "The value at the left of the colour bar, in the units of the output."},
-    {.name = "picture_max", IN_PICTURE(high), .default_note = "from each picture's values",
-     .help = "The value at its right."},
-    {.name = "picture_size", .type = KEYWORD_INT, IN_PICTURE(size), FROM_TO(16, 2048),
-     .fallback = "900", .help = "The most pixels along a side of the slice."},
-};
-// clang-format on
 
 static bool is_given(const SystemFile *file, const char *keyword) {
     return keyword_source(&file->keywords, keyword) != SOURCE_DEFAULT;

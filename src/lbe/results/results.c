@@ -24,7 +24,7 @@ FrameSource results_source(Mesolat *sim) {
                          .folder = sim->folder,
                          .setup = &sim->setup,
                          .box = sim->domain.box,
-                         .reynolds = summary_reynolds(sim),
+                         .reynolds = flow_reynolds(sim),
                          .sample = sample_fields,
                          .context = sim,
                          .threads = sim->threads};

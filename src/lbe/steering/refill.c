@@ -1,5 +1,5 @@
 // Populations for the nodes and wall links that a change of geometry brings into being.
-#include "lbe/simulation.h"
+#include "lbe/steering/steering.h"
 
 #include "base/memory.h"
 #include "lbe/boundary/loads.h"
