@@ -54,7 +54,7 @@ MPI_INCLUDES = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(MPICC) -show)))
 
 .PHONY: lint lint-format lint-scripts lint-tidy format $(TIDY_TARGETS)
 
-lint: lint-format lint-scripts lint-tidy ## run clang-format, flake8, shellcheck and clang-tidy
+lint: lint-format lint-scripts lint-tidy ## run the formatter, the linters and the type checker
 
 format: ## lay out the C sources with clang-format
 	@clang-format -i $(call sources_named,*.[ch])

@@ -21,7 +21,7 @@ const char *capacity_text(double bytes, char text[CAPACITY_TEXT_SIZE]) {
     size_t unit = 0;
     for (; size >= 1000 && unit + 1 < COUNT_OF(UNITS); unit++)
         size /= 1000;
-    snprintf(text, CAPACITY_TEXT_SIZE, "%.1f %s", size, UNITS[unit]);
+    snprintf(text, CAPACITY_TEXT_SIZE, "%.*f %s", size < 0.1 ? 3 : 1, size, UNITS[unit]);
     return text;
 }
 
