@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { LINE_SIZE = 4096 };
@@ -47,6 +48,14 @@ void log_warning(Log *log, const char *format, ...) {
 
 void log_error(Log *log, const Error *error) {
     emit(log, stderr, error->text);
+}
+
+void log_each(Log *log, void (*say)(Log *, const char *, ...), const Error *messages,
+              const char *if_full) {
+    for (const char *line = messages->text; *line; line += strcspn(line, "\n") + 1)
+        say(log, "%.*s", (int)strcspn(line, "\n"), line);
+    if (error_is_full(messages))
+        say(log, "%s", if_full);
 }
 
 void log_progress(Log *log, int64_t step, int64_t last_step, int64_t done, double seconds) {

@@ -18,6 +18,9 @@ void log_line(Log *log, const char *format, ...) PRINTF_LIKE(2);
 void log_warning(Log *log, const char *format, ...) PRINTF_LIKE(2);
 void log_error(Log *log, const Error *error);
 
+// Passes each of the messages to `say`, and then `if_full` if some may have been dropped.
+void log_each(Log *log, void (*say)(Log *, const char *, ...), const Error *messages,
+              const char *if_full);
 // On a terminal only, and at most a few times a second: a line that the next one overwrites.
 // `done` of the steps took `seconds`.
 void log_progress(Log *log, int64_t step, int64_t last_step, int64_t done, double seconds);

@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include "base/text.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,10 +15,6 @@ typedef struct {
     char digits[MOST_DIGITS + EXPONENT_ROOM];
     int count, exponent;
 } Decimal;
-
-static bool is_digit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
 
 // True for a minus, which word processors turn into a minus sign or an en dash.
 static bool take_sign(const char **cursor) {
@@ -35,7 +33,7 @@ static bool take_sign(const char **cursor) {
 
 static int take_digits(const char **cursor, Decimal *decimal) {
     int taken = 0;
-    for (; is_digit(**cursor) && decimal->count < MOST_DIGITS; taken++)
+    for (; text_is_digit(**cursor) && decimal->count < MOST_DIGITS; taken++)
         decimal->digits[decimal->count++] = *(*cursor)++;
     return taken;
 }
@@ -45,10 +43,10 @@ static bool take_exponent(const char **cursor, Decimal *decimal) {
         return true;
     ++*cursor;
     bool negative = take_sign(cursor);
-    if (!is_digit(**cursor))
+    if (!text_is_digit(**cursor))
         return false;
     int exponent = 0;
-    for (; is_digit(**cursor); ++*cursor)
+    for (; text_is_digit(**cursor); ++*cursor)
         if (exponent < HUGE_EXPONENT)
             exponent = 10 * exponent + (**cursor - '0');
     decimal->exponent += negative ? -exponent : exponent;
@@ -93,7 +91,7 @@ bool number_parse_integer(const char *word, int64_t *value) {
     bool negative = take_sign(&cursor);
     int64_t size = 0;
     int count = 0;
-    for (; is_digit(*cursor) && count < INTEGER_DIGITS; count++)
+    for (; text_is_digit(*cursor) && count < INTEGER_DIGITS; count++)
         size = 10 * size + (*cursor++ - '0');
     if (count > 0 && !*cursor) {
         *value = negative ? -size : size;
@@ -121,7 +119,7 @@ bool number_may_be_grouped(const char *word, char mark) {
 
 bool number_settle_comma(char *word, bool sure) {
     char *comma = strchr(word, ',');
-    if (!comma || comma == word || !is_digit(comma[-1]) || !is_digit(comma[1]))
+    if (!comma || comma == word || !text_is_digit(comma[-1]) || !text_is_digit(comma[1]))
         return false;
     if (!sure && number_may_be_grouped(word, ','))
         return true;

@@ -26,6 +26,13 @@ void series_name(const char *stem, int64_t frame, const char *extension,
     snprintf(name, SERIES_NAME_SIZE, "%s%06lld%s", stem, (long long)frame, extension);
 }
 
+SeriesLabel series_label(const Series *series, int64_t frame) {
+    SeriesLabel label;
+    series_name(series->stem, frame, series->extension, label.name);
+    series_time(series->steps[frame], series->step_time, label.time);
+    return label;
+}
+
 int64_t series_number(const char *stem, const char *extension, const char *name) {
     if (strncmp(name, stem, strlen(stem)) != 0)
         return -1;
@@ -137,11 +144,9 @@ Status series_write_index(const Series *series, const char *name, const SeriesSy
 static void describe_in_json(const void *context, const Series *series, int64_t frame,
                              char entry[SERIES_ENTRY_SIZE]) {
     (void)context;
-    char name[SERIES_NAME_SIZE];
-    series_name(series->stem, frame, series->extension, name);
-    char time[SERIES_NAME_SIZE];
-    series_time(series->steps[frame], series->step_time, time);
-    snprintf(entry, SERIES_ENTRY_SIZE, "\n    {\"name\": \"%s\", \"time\": %s}", name, time);
+    SeriesLabel label = series_label(series, frame);
+    snprintf(entry, SERIES_ENTRY_SIZE, "\n    {\"name\": \"%s\", \"time\": %s}", label.name,
+             label.time);
 }
 
 Status series_write_json(const Series *series, const char *name, Error *error) {

@@ -29,6 +29,12 @@ void series_name(const char *stem, int64_t frame, const char *extension,
 int64_t series_number(const char *stem, const char *extension, const char *name);
 Status series_newest_path(const Series *series, char path[PATH_SIZE], Error *error);
 
+// How an index lists a frame.
+typedef struct {
+    char name[SERIES_NAME_SIZE], time[SERIES_NAME_SIZE];
+} SeriesLabel;
+SeriesLabel series_label(const Series *series, int64_t frame);
+
 typedef struct {
     const char *head;             // Shorter than SERIES_HEAD_SIZE.
     const char *separator, *tail; // Each shorter than SERIES_NAME_SIZE.

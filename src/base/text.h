@@ -52,6 +52,10 @@ bool text_fail_count(const TextLine *line, int wanted, const char *usage);
 bool text_real(const TextLine *line, int position, const char *what, double *value);
 bool text_integer(const TextLine *line, int position, const char *what, int64_t *value);
 
+static inline bool text_is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
 // Letter case is ASCII's, whatever the locale.
 char text_lower(char letter);
 bool text_same_word(const char *a, const char *b);

@@ -4,10 +4,6 @@
 
 #include <string.h>
 
-static bool is_digit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
-
 static bool is_letter(char letter) {
     return (text_lower(letter) >= 'a' && text_lower(letter) <= 'z') || (unsigned char)letter > 0x7f;
 }
@@ -23,7 +19,7 @@ bool text_is_prose(const TextLine *line) {
     int excess_letters = 0;
     for (int i = 0; i < line->word_count; i++)
         for (const char *letter = line->words[i]; *letter; letter++)
-            excess_letters += is_letter(*letter) - is_digit(*letter);
+            excess_letters += is_letter(*letter) - text_is_digit(*letter);
     return excess_letters >= 0 && count_numbers(line) < 3 && !number_is_real(line->words[0]);
 }
 

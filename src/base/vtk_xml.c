@@ -73,11 +73,9 @@ void vtk_xml_end(VtkXml *xml, VtkArray *arrays, int count) {
 static void describe(const void *context, const Series *series, int64_t frame,
                      char entry[SERIES_ENTRY_SIZE]) {
     (void)context;
-    char name[SERIES_NAME_SIZE];
-    series_name(series->stem, frame, series->extension, name);
-    char time[SERIES_NAME_SIZE];
-    series_time(series->steps[frame], series->step_time, time);
-    snprintf(entry, SERIES_ENTRY_SIZE, "<DataSet timestep=\"%s\" file=\"%s\"/>\n", time, name);
+    SeriesLabel label = series_label(series, frame);
+    snprintf(entry, SERIES_ENTRY_SIZE, "<DataSet timestep=\"%s\" file=\"%s\"/>\n", label.time,
+             label.name);
 }
 
 Status vtk_xml_write_collection(const Series *series, const char *name, Error *error) {

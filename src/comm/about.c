@@ -36,10 +36,27 @@ void about_memory(Comm *comm, double bytes, double count, const char *item, Log 
              item, share);
 }
 
+void about_output(double frame_bytes, double checkpoint_bytes, Log *log) {
+    char frame[CAPACITY_TEXT_SIZE], checkpoint[CAPACITY_TEXT_SIZE];
+    log_line(log, "Output     %s a frame, %s a checkpoint", capacity_text(frame_bytes, frame),
+             capacity_text(checkpoint_bytes, checkpoint));
+}
+
 void about_checked_case(Comm *comm, double bytes, Log *log) {
     Error shortage = {0};
     if (capacity_check(comm, bytes, &shortage) != STATUS_OK)
         log_line(log, "It would not run here: %.*s.", (int)strcspn(shortage.text, ";\n"),
                  shortage.text);
     log_line(log, "The input is in order.");
+}
+
+void about_times(int64_t steps, double stepping, double elapsed, Log *log) {
+    log_line(log, "Finished %lld steps in %.2f s, and %.2f s of output.", (long long)steps,
+             stepping, elapsed - stepping);
+}
+
+void about_index(const char *folder, const char *name, Log *log, Error *error) {
+    char path[PATH_SIZE];
+    if (file_join(path, folder, name, error) == STATUS_OK)
+        log_line(log, "Open %s in ParaView.", path);
 }

@@ -2,6 +2,7 @@
 #include "dpd/simulation.h"
 
 #include "base/clock.h"
+#include "comm/about.h"
 #include "dpd/output/frame.h"
 
 // A checkpoint holds its step's sample, which has to be asked for in advance. So a stop takes one
@@ -22,11 +23,9 @@ static Status save(DpdSimulation *sim) {
 
 static void log_speed(DpdSimulation *sim, int64_t steps, double stepping, double elapsed) {
     double millions = (double)dpd_case_particle_count(&sim->setup) * (double)steps / 1e6;
-    char index[PATH_SIZE];
-    if (sim->results.frame_count && !file_join(index, sim->folder, DPD_INDEX_NAME, &sim->error))
-        log_line(&sim->log, "Open %s in ParaView.", index);
-    log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.", (long long)steps,
-             stepping, elapsed - stepping);
+    if (sim->results.frame_count)
+        about_index(sim->folder, DPD_INDEX_NAME, &sim->log, &sim->error);
+    about_times(steps, stepping, elapsed, &sim->log);
     log_line(&sim->log, "%.2f million particle-steps a second",
              stepping > 0 ? millions / stepping : 0);
 }

@@ -3,21 +3,12 @@
 
 #include "base/text.h"
 #include "comm/about.h"
-#include "comm/capacity.h"
 #include "dpd/output/frame.h"
 #include "mesolat.h"
 
-#include <string.h>
-
 // With more species than this, the pairs would bury the rest of the log.
 enum { MOST_LISTED_SPECIES = 8 };
-
-static void log_each(Log *log, void (*say)(Log *, const char *, ...), const Error *messages) {
-    for (const char *line = messages->text; *line; line += strcspn(line, "\n") + 1)
-        say(log, "%.*s", (int)strcspn(line, "\n"), line);
-    if (error_is_full(messages))
-        say(log, "any further ones are not listed");
-}
+static const char UNLISTED[] = "any further ones are not listed";
 
 static void log_box(const DpdCase *setup, Log *log) {
     char sides[128] = "";
@@ -67,25 +58,24 @@ static void log_start(DpdSimulation *sim) {
 }
 
 static void log_output(const DpdCase *setup, Log *log) {
-    char frames[128] = "no frames", frame[CAPACITY_TEXT_SIZE], checkpoint[CAPACITY_TEXT_SIZE];
+    char frames[128] = "no frames";
     if (setup->save_span > 0)
         snprintf(frames, sizeof frames, "a %s frame every %lld from step %lld",
                  setup->writes_text ? "text" : "binary", (long long)setup->save_span,
                  (long long)setup->save_start);
     log_line(log, "Steps      %lld (%lld to equilibrate), with %s", (long long)setup->total_steps,
              (long long)setup->equilibration_steps, frames);
-    log_line(
-        log, "Output     %s a frame, %s a checkpoint", capacity_text(dpd_frame_bytes(setup), frame),
-        capacity_text((double)dpd_case_particle_count(setup) * sizeof(DpdParticle), checkpoint));
+    about_output(dpd_frame_bytes(setup),
+                 (double)dpd_case_particle_count(setup) * sizeof(DpdParticle), log);
 }
 
 void dpd_summary_log(DpdSimulation *sim) {
     const DpdCase *setup = &sim->setup;
     Log *log = &sim->log;
     int processors[3];
-    log_each(log, log_warning, &sim->input.warnings);
+    log_each(log, log_warning, &sim->input.warnings, UNLISTED);
     log_line(log, "Mesolat %s, reading %s", MESOLAT_VERSION, sim->input.settings_file);
-    log_each(log, log_line, &sim->input.notes);
+    log_each(log, log_line, &sim->input.notes, UNLISTED);
     log_box(setup, log);
     log_matter(setup, log);
     log_method(setup, log);

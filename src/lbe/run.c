@@ -2,6 +2,7 @@
 #include "lbe/simulation.h"
 
 #include "base/clock.h"
+#include "comm/about.h"
 #include "lbe/output/picture.h"
 
 #include <math.h>
@@ -33,15 +34,13 @@ static void log_what_to_open(Mesolat *sim) {
         return;
     if (!file_join(path, sim->folder, PICTURE_NEWEST_NAME, &sim->error) && access(path, F_OK) == 0)
         log_line(&sim->log, "The newest picture is %s.", path);
-    if (!file_join(path, sim->folder, frame_index_name(sim->setup.output_format), &sim->error))
-        log_line(&sim->log, "Open %s in ParaView.", path);
+    about_index(sim->folder, frame_index_name(sim->setup.output_format), &sim->log, &sim->error);
 }
 
 // Scripts read the speed from the last line.
 static void log_ending(Mesolat *sim, int64_t steps, double stepping, double elapsed) {
     double updates = (double)sim->space.census.fluid_nodes * (double)steps;
-    log_line(&sim->log, "Finished %lld steps in %.2f s, and %.2f s of output.", (long long)steps,
-             stepping, elapsed - stepping);
+    about_times(steps, stepping, elapsed, &sim->log);
     log_what_to_open(sim);
     log_line(&sim->log, "%.2f MLUPS", stepping > 0 ? updates / stepping / 1e6 : 0);
 }

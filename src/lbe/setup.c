@@ -123,7 +123,7 @@ Status simulation_check(Mesolat *sim) {
         simulation_reach(sim, STAGE_PAINTED);
     else
         input_read_space(sim->folder, &sim->setup, &(Canvas){0}, &sim->error);
-    input_read_start(sim->folder, &sim->setup, NULL, warnings_note_listed, sim, &sim->error);
+    input_read_start(sim->folder, &sim->setup, NULL, start_note_listed, sim, &sim->error);
     return sim->setup.restart ? restart_check(sim) : comm_agree(sim->comm, &sim->error);
 }
 

@@ -107,6 +107,8 @@ Status geometry_paint(Mesolat *sim);
 
 // start.c. Collective; sets the starting state.
 Status start_fields(Mesolat *sim);
+// Keeps the highest speed in lbin.init. Its context is the simulation.
+StartVisitor start_note_listed;
 // What lbin.sys starts a node with, noise included.
 void start_values(const Case *setup, const int64_t node[3], double *values);
 // Puts one of this rank's nodes at equilibrium, unless it is solid.
@@ -215,7 +217,6 @@ size_t restart_node_bytes(const Case *setup);
 // summary/
 void summary_log(Mesolat *sim); // Collective. Ends with the warnings.
 void summary_log_units(Mesolat *sim);
-void warnings_log(Mesolat *sim);   // Collective.
-StartVisitor warnings_note_listed; // Its context is the simulation.
+void warnings_log(Mesolat *sim); // Collective.
 
 #endif

@@ -1,6 +1,7 @@
 // The starting state: the values of lbin.sys with their noise, then the embryos, then lbin.init.
 #include "lbe/simulation.h"
 
+#include "base/norm.h"
 #include "base/random.h"
 #include "lbe/case/grid.h"
 #include "lbe/case/purposes.h"
@@ -136,10 +137,18 @@ static void start_embryo(const Mesolat *sim, int fluid, int number) {
     }
 }
 
+void start_note_listed(void *context, const int64_t node[3], const double velocity[3],
+                       const double *values) {
+    (void)node;
+    (void)values;
+    Mesolat *sim = context;
+    sim->listed_speed = fmax(sim->listed_speed, norm_of(velocity));
+}
+
 static void start_listed_node(void *context, const int64_t node[3], const double velocity[3],
                               const double *values) {
     const Mesolat *sim = context;
-    warnings_note_listed(context, node, velocity, values);
+    start_note_listed(context, node, velocity, values);
     start_node(sim, subdomain_index_of(&sim->domain, node), velocity, values);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/format.h"
 #include "base/vtk_xml.h"
+#include "comm/frame_file.h"
 
 #include <math.h>
 
@@ -159,24 +160,16 @@ static void write_share(const Frame *frame, const DpdParticles *share, CommFile 
     stream_flush(&stream);
 }
 
-static void store_text(void *file, int64_t position, const void *text, size_t bytes) {
-    comm_file_write(file, position, text, bytes);
-}
-
 Status dpd_frame_write(const Series *series, const DpdCase *setup, const DpdParticles *share,
                        Comm *comm, Error *error) {
-    char path[PATH_SIZE];
-    series_newest_path(series, path, error);
-    CommFile *file = comm_agree(comm, error) ? NULL : comm_file_create(comm, path, error);
+    CommFile *file = frame_file_create(comm, series, error);
     if (!file)
         return error->status;
     bool leads = comm_rank(comm) == 0;
     Frame frame = frame_of(setup);
-    lay_out(&frame, &(Layout){.store = leads ? store_text : NULL, .target = file},
+    lay_out(&frame, &(Layout){.store = leads ? frame_file_store : NULL, .target = file},
             series->steps[series->count - 1]);
     if (share->count > 0)
         write_share(&frame, share, file);
-    if (comm_file_finish(file, false, error) == STATUS_OK && leads)
-        vtk_xml_write_collection(series, DPD_INDEX_NAME, error);
-    return comm_agree(comm, error);
+    return frame_file_finish(comm, file, series, DPD_INDEX_NAME, error);
 }

@@ -1,6 +1,7 @@
 // The markers of each frame as VTK poly data, and their index for ParaView.
 #include "base/format.h"
 #include "base/vtk_xml.h"
+#include "comm/frame_file.h"
 #include "lbe/case/units.h"
 #include "lbe/immersed/immersed.h"
 
@@ -53,19 +54,14 @@ static void encode_marker(const Immersed *immersed, int array, int64_t marker, N
     encode_vector(style, vector, 3, out);
 }
 
-static void store(void *file, int64_t position, const void *data, size_t bytes) {
-    comm_file_write(file, position, data, bytes);
-}
-
 static void fill_file(const Immersed *immersed, const Series *series, CommFile *file) {
-    bool is_text = immersed->collision->model->setup->output_encoding == ENCODING_TEXT;
     int64_t count = (int64_t)immersed->marker_count;
     VtkArray arrays[] = {{"velocity", false, 3, count, 0},
                          {"Points", false, 3, count, 0},
                          {"connectivity", true, 1, count, 0},
                          {"offsets", true, 1, count, 0}};
-    VtkXml xml = {.layout = &(Layout){.store = store, .target = file},
-                  .style = is_text ? NUMBERS_TEXT : NUMBERS_LITTLE_ENDIAN,
+    VtkXml xml = {.layout = &(Layout){.store = frame_file_store, .target = file},
+                  .style = frame_style(immersed->collision->model->setup),
                   .kind = "PolyData",
                   .step_time = series->step_time};
     lay_out(&xml, arrays, series->steps[series->count - 1]);
@@ -76,7 +72,8 @@ static void fill_file(const Immersed *immersed, const Series *series, CommFile *
             int64_t taken = count - first < BATCH ? count - first : BATCH;
             for (int64_t k = 0; k < taken; k++)
                 encode_marker(immersed, array, first + k, xml.style, batch + k * bytes);
-            store(file, arrays[array].start + first * bytes, batch, (size_t)(taken * bytes));
+            comm_file_write(file, arrays[array].start + first * bytes, batch,
+                            (size_t)(taken * bytes));
         }
     }
 }
@@ -86,18 +83,12 @@ Status markers_write(const Immersed *immersed, const FrameSource *source, int64_
     if (immersed->marker_count == 0)
         return STATUS_OK;
     Series series = marker_series(source, number, steps);
-    char path[PATH_SIZE];
-    series_newest_path(&series, path, error);
-    CommFile *file =
-        comm_agree(source->comm, error) ? NULL : comm_file_create(source->comm, path, error);
+    CommFile *file = frame_file_create(source->comm, &series, error);
     if (!file)
         return error->status;
-    bool writes = comm_rank(source->comm) == 0;
-    if (writes)
+    if (comm_rank(source->comm) == 0)
         fill_file(immersed, &series, file);
-    if (comm_file_finish(file, false, error) == STATUS_OK && writes)
-        vtk_xml_write_collection(&series, INDEX_NAME, error);
-    return comm_agree(source->comm, error);
+    return frame_file_finish(source->comm, file, &series, INDEX_NAME, error);
 }
 
 Status markers_relist(const FrameSource *source, int64_t number, const int64_t *steps,

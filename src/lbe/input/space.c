@@ -33,7 +33,7 @@ static bool read_brush(SpaceReader *reader, const TextLine *line, const Shape *s
     const Case *setup = reader->painter.setup;
     const char *word = line->words[shape->word_count];
     reader->brush.tag = 0;
-    if (line->word_count == shape->word_count + 1 && *word >= '0' && *word <= '9')
+    if (line->word_count == shape->word_count + 1 && text_is_digit(*word))
         return coating_read_code(line, word, setup->dimensions, &reader->brush.code);
     Coating coating;
     return coating_read(line, shape->word_count, setup, &coating) &&

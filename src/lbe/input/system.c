@@ -8,7 +8,6 @@
 #include "lbe/input/check.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const double MOST_NODES = 1e15; // Keeps every byte count within 64 bits.
 
@@ -140,11 +139,8 @@ void input_free_system(SystemFile *file) {
 }
 
 void input_log_warnings(const SystemFile *file, Log *log) {
-    const Error *warnings = &file->keywords.warnings;
-    for (const char *line = warnings->text; *line; line += strcspn(line, "\n") + 1)
-        log_warning(log, "%.*s", (int)strcspn(line, "\n"), line);
-    if (error_is_full(warnings))
-        log_warning(log, "lbin.sys: any further unknown keywords are not listed");
+    log_each(log, log_warning, &file->keywords.warnings,
+             "lbin.sys: any further unknown keywords are not listed");
 }
 
 Status input_blame(const SystemFile *file, const char *keyword, const char *message, Error *error) {

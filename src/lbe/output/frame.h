@@ -3,6 +3,7 @@
 #define MESOLAT_LBE_OUTPUT_FRAME_H
 
 #include "base/box.h"
+#include "base/encode.h"
 #include "base/series.h"
 #include "comm/comm.h"
 #include "lbe/case/case.h"
@@ -38,5 +39,10 @@ const char *frame_index_name(OutputFormat format);
 // Whether the functions above write a file of this name, in any format. `*number` is its frame's,
 // or -1 for an index, lbout.xyz, lbout.q and a name that is not theirs.
 bool frame_recognise(const char *name, int64_t *number);
+
+// How numbers are written, in all formats but binary legacy VTK.
+static inline NumberStyle frame_style(const Case *setup) {
+    return setup->output_encoding == ENCODING_TEXT ? NUMBERS_TEXT : NUMBERS_LITTLE_ENDIAN;
+}
 
 #endif

@@ -5,8 +5,7 @@
 #include "lbe/output/frame.h"
 
 double frame_bytes(const Case *setup) {
-    NumberStyle style =
-        setup->output_encoding == ENCODING_TEXT ? NUMBERS_TEXT : NUMBERS_LITTLE_ENDIAN;
+    NumberStyle style = frame_style(setup);
     NamedField fields[MOST_NAMED_FIELDS];
     size_t vectors = setup->output_format == FORMAT_VTK ? 2 : 1; // The velocity, and the points.
     size_t reals = (size_t)fields_list(setup, fields) + 3 * vectors;

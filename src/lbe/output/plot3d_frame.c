@@ -9,10 +9,6 @@ enum { SLOT_SCALAR, SLOT_VELOCITY, SLOT_PHI = SLOT_VELOCITY + 3, SLOT_COUNT };
 
 _Static_assert(SLOT_COUNT + MOST_NAMED_FIELDS <= SCATTER_MOST_ARRAYS, "all fields fit a scatter");
 
-static NumberStyle style_of(const Case *setup) {
-    return setup->output_encoding == ENCODING_TEXT ? NUMBERS_TEXT : NUMBERS_LITTLE_ENDIAN;
-}
-
 static void encode_positions(const void *context, const int64_t first[3], int count,
                              char *const out[]) {
     const Case *setup = context;
@@ -20,13 +16,13 @@ static void encode_positions(const void *context, const int64_t first[3], int co
     for (int axis = 0; axis < 3; axis++) {
         for (int i = 0; i < count; i++)
             positions[i] = (double)(first[axis] + (axis == 0 ? i : 0)) * setup->dx;
-        encode_reals(style_of(setup), positions, count, out[axis]);
+        encode_reals(frame_style(setup), positions, count, out[axis]);
     }
 }
 
 Status plot3d_write_grid(const FrameSource *source, Error *error) {
     const Case *setup = source->setup;
-    Plot3dHeader header = {.kind = PLOT3D_GRID, .style = style_of(setup), .array_count = 3};
+    Plot3dHeader header = {.kind = PLOT3D_GRID, .style = frame_style(setup), .array_count = 3};
     Scatter scatter = frame_scatter(source, encode_positions, setup);
     char path[PATH_SIZE];
     Record body;
@@ -41,7 +37,7 @@ static void encode_fields(const void *context, const int64_t first[3], int count
                           char *const out[]) {
     const Frame *frame = context;
     const Case *setup = frame->source->setup;
-    NumberStyle style = style_of(setup);
+    NumberStyle style = frame_style(setup);
     Sample sample;
     frame_sample(frame, first, count, &sample);
 
@@ -60,7 +56,7 @@ static void begin_functions(const Frame *frame, Scatter *scatter, Record *body, 
     Series series = frame->series;
     series.extension = PLOT3D_FUNCTIONS_EXTENSION;
     Plot3dHeader header = {.kind = PLOT3D_FUNCTIONS,
-                           .style = style_of(frame->source->setup),
+                           .style = frame_style(frame->source->setup),
                            .array_count = frame->field_count - 1};
     char path[PATH_SIZE];
     if (!series_newest_path(&series, path, error))
@@ -73,7 +69,7 @@ Status plot3d_write_frame(const Frame *frame, Error *error) {
     double time = (double)frame->step * units_factor(source->setup, QUANTITY_TIME);
     Record solution, functions = {0};
     Plot3dHeader header = {.kind = PLOT3D_SOLUTION,
-                           .style = style_of(source->setup),
+                           .style = frame_style(source->setup),
                            .array_count = SLOT_COUNT,
                            .conditions = {source->setup->sound_speed, 1, source->reynolds, time}};
     if (plot3d_begin(source->comm, frame->path, &header, &scatter, &solution, error))

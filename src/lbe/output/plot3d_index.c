@@ -29,15 +29,13 @@ static void put_head(const Frame *frame, char head[SERIES_HEAD_SIZE]) {
 static void describe(const void *context, const Series *series, int64_t number,
                      char entry[SERIES_ENTRY_SIZE]) {
     const Frame *frame = context;
-    char solution[SERIES_NAME_SIZE], functions[SERIES_NAME_SIZE] = "";
-    series_name(series->stem, number, series->extension, solution);
+    SeriesLabel label = series_label(series, number);
+    char functions[SERIES_NAME_SIZE] = "";
     if (frame->field_count > 1)
         series_name(series->stem, number, PLOT3D_FUNCTIONS_EXTENSION, functions);
-    char time[SERIES_NAME_SIZE];
-    series_time(series->steps[number], series->step_time, time);
     snprintf(entry, SERIES_ENTRY_SIZE,
-             "\n    {\"time\": %s, \"xyz\": \"" PLOT3D_GRID_NAME "\", \"q\": \"%s%s%s\"}", time,
-             solution, *functions ? "\", \"function\": \"" : "", functions);
+             "\n    {\"time\": %s, \"xyz\": \"" PLOT3D_GRID_NAME "\", \"q\": \"%s%s%s\"}",
+             label.time, label.name, *functions ? "\", \"function\": \"" : "", functions);
 }
 
 Status plot3d_announce(const Frame *frame, const char *index_name, Error *error) {

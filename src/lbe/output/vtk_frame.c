@@ -2,6 +2,7 @@
 // hold the same arrays between different text.
 #include "base/format.h"
 #include "base/vtk_xml.h"
+#include "comm/frame_file.h"
 #include "lbe/case/grid.h"
 #include "lbe/output/field_values.h"
 #include "lbe/output/frame_format.h"
@@ -114,21 +115,18 @@ static void lay_out_legacy(VtkFrame *vtk, Layout *layout) {
     }
 }
 
-static void store(void *file, int64_t position, const void *data, size_t bytes) {
-    comm_file_write(file, position, data, bytes);
-}
-
 static Status write_file(VtkFrame *vtk, void (*lay_out)(VtkFrame *, Layout *), Error *error) {
     const FrameSource *source = vtk->frame->source;
     CommFile *file = comm_file_create(source->comm, vtk->frame->path, error);
     if (!file)
         return error->status;
     list_arrays(vtk);
-    lay_out(vtk, &(Layout){.store = comm_rank(source->comm) == 0 ? store : NULL, .target = file});
+    lay_out(vtk, &(Layout){.store = comm_rank(source->comm) == 0 ? frame_file_store : NULL,
+                           .target = file});
 
     Scatter scatter = frame_scatter(source, encode_arrays, vtk);
     for (int i = 0; i < vtk->array_count; i++)
-        scatter_add(&scatter, (ScatterArray){store, file, vtk->arrays[i].start,
+        scatter_add(&scatter, (ScatterArray){frame_file_store, file, vtk->arrays[i].start,
                                              vtk_tuple_bytes(&vtk->arrays[i], vtk->style)});
     scatter_write(&scatter, error);
     return comm_file_finish(file, false, error);

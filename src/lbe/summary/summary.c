@@ -3,7 +3,6 @@
 
 #include "base/text.h"
 #include "comm/about.h"
-#include "comm/capacity.h"
 #include "lbe/case/grid.h"
 #include "lbe/case/transport.h"
 #include "lbe/lattice/balance.h"
@@ -22,15 +21,6 @@ static void log_grid(Mesolat *sim) {
     else
         text_append(text, sizeof text, " (too many to paint for a check)");
     log_line(&sim->log, "Grid       D%dQ%d, %s", setup->dimensions, setup->velocity_count, text);
-}
-
-static void log_output(Mesolat *sim) {
-    char frame[CAPACITY_TEXT_SIZE], checkpoint[CAPACITY_TEXT_SIZE];
-    log_line(&sim->log, "Output     %s a frame, %s a checkpoint",
-             capacity_text(frame_bytes(&sim->setup), frame),
-             capacity_text((double)grid_node_count(sim->setup.grid) *
-                               (double)restart_node_bytes(&sim->setup),
-                           checkpoint));
 }
 
 static void log_machine(Mesolat *sim) {
@@ -85,9 +75,9 @@ void summary_log(Mesolat *sim) {
                  (long long)setup->save_span);
     else
         log_line(&sim->log, "Steps      %lld, with no frames", (long long)setup->total_steps);
-    log_output(sim);
-    about_memory(sim->comm, simulation_bytes(sim), (double)grid_node_count(setup->grid), "node",
-                 &sim->log);
+    double nodes = (double)grid_node_count(setup->grid);
+    about_output(frame_bytes(setup), nodes * (double)restart_node_bytes(setup), &sim->log);
+    about_memory(sim->comm, simulation_bytes(sim), nodes, "node", &sim->log);
     log_machine(sim);
     warnings_log(sim);
 }

@@ -1,7 +1,6 @@
 // Input that is legal, but likely to diverge or to give a wrong answer.
 #include "lbe/simulation.h"
 
-#include "base/norm.h"
 #include "lbe/case/grid.h"
 #include "lbe/case/transport.h"
 
@@ -154,14 +153,6 @@ static void warn_of_normals(Mesolat *sim) {
                 "%lld %lld %lld; use the code that faces the fluid, or make the node solid",
                 (long long)count, count == 1 ? "" : "s", (long long)first[0], (long long)first[1],
                 (long long)first[2]);
-}
-
-void warnings_note_listed(void *context, const int64_t node[3], const double velocity[3],
-                          const double *values) {
-    (void)node;
-    (void)values;
-    Mesolat *sim = context;
-    sim->listed_speed = fmax(sim->listed_speed, norm_of(velocity));
 }
 
 void warnings_log(Mesolat *sim) {
