@@ -85,10 +85,6 @@ void dpd_motion_free(DpdMotion *motion) {
     free(motion);
 }
 
-int64_t dpd_motion_step(const DpdMotion *motion) {
-    return motion->step;
-}
-
 Status dpd_motion_resume(DpdMotion *motion, DpdParticles *particles, int64_t step, Error *error) {
     motion->step = step;
     dpd_particles_swap(&motion->particles, particles);

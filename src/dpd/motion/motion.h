@@ -47,7 +47,6 @@ Status dpd_motion_resume(DpdMotion *motion, DpdParticles *particles, int64_t ste
 
 // One step, with any rescaling that is due. STATUS_DIVERGED leaves a state that must not be saved.
 Status dpd_motion_advance(DpdMotion *motion, bool will_sample, Error *error);
-int64_t dpd_motion_step(const DpdMotion *motion);
 
 // Only after the start, or a step that was told of it. Every rank gets the sample.
 Status dpd_motion_sample(DpdMotion *motion, DpdSample *sample, Error *error);
