@@ -68,9 +68,13 @@ lint-scripts:
 
 lint-tidy: $(TIDY_TARGETS)
 
+# States that the analyser explores in a function. Its own default, 225000, takes ten times as long.
+TIDY_DEPTH ?= 8000
+
 tidy/$(KERNEL_SOURCE): TIDY_FLAGS = -DKERNEL_SET=kernels_baseline_double
 tidy/$(PAIR_SOURCE): TIDY_FLAGS = -DKERNEL_SET=dpd_pairs_baseline
 tidy/src/comm/mpi.c: TIDY_FLAGS = $(MPI_INCLUDES)
 tidy/tests/%: TIDY_FLAGS = -Itests/unit
 $(TIDY_TARGETS): tidy/%:
-	@clang-tidy --quiet $* -- $(LANGUAGE) $(WARNINGS) -fno-caret-diagnostics $(TIDY_FLAGS)
+	@clang-tidy --quiet $* -- $(LANGUAGE) $(WARNINGS) -fno-caret-diagnostics $(TIDY_FLAGS) \
+		-Xclang -analyzer-config -Xclang max-nodes=$(TIDY_DEPTH)

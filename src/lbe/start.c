@@ -70,7 +70,7 @@ static void start_tile(const void *context, Tile tile) {
         int64_t node[3];
         subdomain_locate(&sim->domain, index, (int[3]){0}, node);
         for (; node[0] < sim->domain.box.high[0]; node[0]++, index++) {
-            double values[MOST_FIELDS];
+            double values[MOST_FIELDS] = {0};
             start_values(&sim->setup, node, values);
             start_node(sim, index, sim->setup.start_velocity, values);
         }
