@@ -81,7 +81,7 @@ static void start_tile(const void *context, Tile tile) {
 static void start_uniform_tile(const void *context, Tile tile) {
     const Mesolat *sim = context;
     const Slots *slots = lattice_arrivals(&sim->lattice);
-    double values[MOST_FIELDS], f[MOST_VELOCITIES];
+    double values[MOST_FIELDS] = {0}, f[MOST_VELOCITIES];
     start_values(&sim->setup, sim->domain.box.low, values);
     for (int field = 0; field < sim->lattice.field_count; field++) {
         start_equilibrium(sim, field, sim->setup.start_velocity, values[field], f);

@@ -9,7 +9,7 @@ double dpd_rounder_for(double most) {
 // The volume of a block and of the layer of images around it.
 static double padded_volume(const DpdCase *setup, const int processors[3]) {
     double volume = 1;
-    for (int axis = 0; axis < setup->dimensions; axis++)
+    for (int axis = 0; axis < (setup->dimensions == 3 ? 3 : 2); axis++)
         volume *= setup->box[axis] / processors[axis] + 2 * setup->cutoff;
     return volume;
 }
@@ -39,11 +39,14 @@ static int stride(const DpdBlock *block, int axis) {
 }
 
 DpdBlock dpd_block_of(const DpdCase *setup, int rank, int ranks) {
-    DpdBlock block = {.dimensions = setup->dimensions, .low[2] = -INFINITY, .high[2] = INFINITY};
+    DpdBlock block = {.dimensions = setup->dimensions == 3 ? 3 : 2,
+                      .processors = {1, 1, 1},
+                      .low[2] = -INFINITY,
+                      .high[2] = INFINITY};
     block.rounder = dpd_rounder_for(
         16 * fmax(fmax(setup->box[0], setup->box[1]), setup->dimensions == 3 ? setup->box[2] : 0));
     dpd_block_split(setup, ranks, block.processors);
-    for (int axis = 0; axis < setup->dimensions; axis++) {
+    for (int axis = 0; axis < block.dimensions; axis++) {
         block.box[axis] = dpd_round(setup->box[axis], block.rounder);
         block.place[axis] = dpd_block_place_of_rank(&block, axis, rank);
         block.low[axis] = cut(&block, axis, block.place[axis]);
