@@ -45,7 +45,8 @@ def row_cells(row, runs):
     speed = figure("speed")
     return (f"`{row.name}`", row.title, cell(speed, 1 if speed >= 10 else 2, row.speed, row.unit),
             cell(figure("limit"), 1), cell(figure("share"), 2, row.share),
-            cell(max(run.size for run in runs), 0, row.size), cell(figure("palabos"), 2))
+            cell(max(filter(None, (run.size for run in runs)), default=None), 0, row.size),
+            cell(figure("palabos"), 2))
 
 
 def rows_table(rows, runs):
@@ -59,7 +60,7 @@ def ratio_value(ratio, runs):
     """The median of the ratios within each round, or None if either side was not run."""
     overs = [getattr(run, ratio.figure) for run in runs.get(ratio.over, ())]
     unders = [getattr(run, ratio.under_figure or ratio.figure) for run in runs.get(ratio.under, ())]
-    return median(over / under for over, under in zip(overs, unders) if under)
+    return median(over / under for over, under in zip(overs, unders) if over and under)
 
 
 def ratios_table(ratios, runs):

@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import resource
 import subprocess
 import sys
 import tempfile
@@ -12,7 +13,7 @@ from harness import BIN, MPIRUN, SYSTEM_FAILURE, Case, launcher
 
 class Run(typing.NamedTuple):
     speed: float
-    size: float  # Peak resident bytes a node.
+    size: typing.Optional[float]  # Peak resident bytes a node.
     bandwidth: float  # Bytes a second: the mean of the probes before and after.
     limit: typing.Optional[float]
     share: typing.Optional[float]
@@ -47,6 +48,9 @@ def run_program(row, length):
         row.write(case, length)
         output, resident = execute([*program, folder], row.threads)
         speed, nodes = row.read(case, output)
+    # A child's peak starts from that of this process, which hides any that is smaller.
+    if resident <= resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024:
+        return speed, None
     return speed, resident * max(row.ranks, 1) / nodes
 
 
