@@ -1,5 +1,6 @@
 #include "dpd/motion/bonds.h"
 
+#include "base/cross.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -151,12 +152,6 @@ static void apply_bond(const DpdForces *forces, const DpdBond *bond, const Term 
     if (forces->tally && forces->cells->is_own[arm.hub])
         exact_sum_add(&forces->tally->sums[DPD_BOND_ENERGY],
                       bond->stiffness * stretch * stretch / 2);
-}
-
-static inline void cross(const double a[3], const double b[3], double product[3]) {
-    for (int axis = 0; axis < 3; axis++)
-        product[axis] =
-            a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3];
 }
 
 // Each tip is pushed square to its arm, in the angle's plane. Beads in a line have no such plane.

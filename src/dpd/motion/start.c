@@ -1,6 +1,7 @@
 // The state at step 0.
 #include "dpd/motion/state.h"
 
+#include "base/cross.h"
 #include "base/random.h"
 
 #include <math.h>
@@ -17,20 +18,18 @@ static double gaussian(const DpdCase *setup, int purpose, int64_t id, int64_t nu
 // the axis is z.
 static void turn(const DpdCase *setup, int64_t first_id, double vector[3]) {
     double axis[3] = {0}, along = gaussian(setup, FOR_TURN, first_id, 3);
-    double square = along * along, projection = 0, turned[3];
+    double square = along * along, projection = 0, across[3];
     for (int k = setup->dimensions == 3 ? 0 : 2; k < 3; k++) {
         axis[k] = gaussian(setup, FOR_TURN, first_id, k);
         square += axis[k] * axis[k];
         projection += axis[k] * vector[k];
     }
+    cross(axis, vector, across);
     for (int k = 0; k < 3; k++) {
-        int a = (k + 1) % 3, b = (k + 2) % 3;
-        double across = axis[a] * vector[b] - axis[b] * vector[a];
-        turned[k] = (2 * along * along - square) * vector[k] + 2 * projection * axis[k] +
-                    2 * along * across;
+        double turned = (2 * along * along - square) * vector[k] + 2 * projection * axis[k] +
+                        2 * along * across[k];
+        vector[k] = turned / square;
     }
-    for (int k = 0; k < 3; k++)
-        vector[k] = turned[k] / square;
 }
 
 static int free_species(const DpdCase *setup, int64_t id) {

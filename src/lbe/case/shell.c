@@ -2,12 +2,9 @@
 
 #include "base/norm.h"
 
-#include <math.h>
+#include "base/cross.h"
 
-static void cross(const double a[3], const double b[3], double product[3]) {
-    for (int i = 0; i < 3; i++)
-        product[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
-}
+#include <math.h>
 
 // Rodrigues' formula.
 static void find_turn(const double spin[3], double time, double turn[3][3]) {
